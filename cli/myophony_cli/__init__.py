@@ -1,0 +1,1 @@
+"""The `myophony` command and the process supervisor."""

@@ -1,0 +1,3 @@
+from myophony_cli.app import main
+
+main()

@@ -1,0 +1,1 @@
+"""The acquire service: sources, and the recording of what they give."""

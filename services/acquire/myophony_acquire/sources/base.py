@@ -1,0 +1,39 @@
+"""What passes between a source and the service that runs it.
+
+A source is a generator of readings. It runs in a thread of its own, so it may block, but it
+returns soon after `Link.stopped` is set. It raises `MyophonyError` when it cannot go on.
+"""
+
+from collections.abc import Generator
+from dataclasses import dataclass, field
+from threading import Event
+
+from myophony.errors import Notice
+from myophony.signals import Block
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """New rows. `block` is recorded and published; `aux`, at its own rate, is only recorded.
+
+    A stream keeps its channels and rate. A jump in `first_index` is a gap.
+    """
+
+    block: Block
+    aux: Block | None = None
+
+
+Readings = Generator[Reading, None, None]
+
+
+@dataclass
+class Link:
+    """A source's line to the service.
+
+    `trouble` is what is wrong just now, such as a lost connection; the source clears it again.
+    `notices` hold for the whole session.
+    """
+
+    stopped: Event = field(default_factory=Event)
+    trouble: Notice | None = None
+    notices: list[Notice] = field(default_factory=list)

@@ -1,0 +1,1 @@
+"""The api service: sessions, calibrations and storage, by REST and WebSocket."""

@@ -1,0 +1,1 @@
+"""The dsp service: raw EMG to envelopes."""

@@ -1,0 +1,1 @@
+"""The sonify service: levels to voices, and voices to an output."""

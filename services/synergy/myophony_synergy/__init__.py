@@ -1,0 +1,1 @@
+"""The synergy service: envelopes to levels."""

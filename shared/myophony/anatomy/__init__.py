@@ -1,0 +1,1 @@
+"""Muscles, their names, and which channel lies on which."""

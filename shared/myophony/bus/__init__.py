@@ -1,0 +1,1 @@
+"""The ZeroMQ bus that joins the services."""

@@ -1,0 +1,1 @@
+"""From envelopes to levels between 0 and 1."""

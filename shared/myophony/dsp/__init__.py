@@ -1,0 +1,1 @@
+"""From raw EMG to envelopes."""

@@ -1,0 +1,139 @@
+"""The block of samples that every stage takes and gives, and what describes it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Side = Literal["left", "right"]
+Kind = Literal[
+    "emg", "switch", "force", "moment", "accelerometer", "gyroscope", "angle", "position", "other"
+]
+
+# Flags that change how a channel is processed or shown. Readers add others, for information.
+ENVELOPE = "envelope"  # EMG that is already rectified and smoothed
+SIMULATED = "simulated"  # no person produced it
+VERTICAL = "vertical"  # the vertical part of a ground force
+
+
+@dataclass(frozen=True, slots=True)
+class Channel:
+    """What one column of samples measures."""
+
+    label: str
+    kind: Kind = "emg"
+    muscle: str | None = None
+    side: Side | None = None
+    unit: str | None = None
+    flags: tuple[str, ...] = ()
+
+    @property
+    def is_emg(self) -> bool:
+        return self.kind == "emg"
+
+    @property
+    def is_contact(self) -> bool:
+        """Whether the channel shows when one foot is on the ground."""
+        under_one_foot = VERTICAL in self.flags and self.side is not None
+        return self.kind == "switch" or (self.kind == "force" and under_one_foot)
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """A moment on a recording's clock. Gait events are named `heel_strike` and `toe_off`."""
+
+    time_s: float
+    side: Side | None
+    name: str
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Block:
+    """Rows of samples, one column for each channel. A missing sample is NaN.
+
+    Row `i` is sample `first_index + i` of its stream, whose sample 0 lies at `origin_s`.
+    `events` are those that became known with these rows.
+    """
+
+    samples: Floats
+    rate_hz: float
+    channels: tuple[Channel, ...]
+    first_index: int = 0
+    origin_s: float = 0.0
+    events: tuple[Event, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.samples)
+
+    @property
+    def end_index(self) -> int:
+        """The index that the stream's next block starts with."""
+        return self.first_index + len(self)
+
+    @property
+    def duration_s(self) -> float:
+        return len(self) / self.rate_hz
+
+    @property
+    def times_s(self) -> Floats:
+        return self.origin_s + np.arange(self.first_index, self.end_index) / self.rate_hz
+
+    def with_samples(self, samples: Floats) -> "Block":
+        """The same rows and channels, with other values."""
+        return Block(
+            samples, self.rate_hz, self.channels, self.first_index, self.origin_s, self.events
+        )
+
+    def columns(self, indices: Sequence[int]) -> Self:
+        channels = tuple(self.channels[index] for index in indices)
+        return replace(self, samples=self.samples[:, list(indices)], channels=channels)
+
+    def emg(self) -> Self:
+        """The EMG columns alone."""
+        indices = [index for index, channel in enumerate(self.channels) if channel.is_emg]
+        return self if len(indices) == len(self.channels) else self.columns(indices)
+
+    def rows(self, start: int, stop: int) -> Self:
+        """Rows `start` to `stop` of this block, with their events.
+
+        An event belongs to the last row at or before it. Events outside the block go with its
+        first or last row, so that cutting a block into pieces never drops or doubles one.
+        """
+        stop = min(stop, len(self))
+        events = tuple(event for event in self.events if start <= self._row_of(event) < stop)
+        return replace(
+            self,
+            samples=self.samples[start:stop],
+            first_index=self.first_index + start,
+            events=events,
+        )
+
+    def between(self, start_s: float | None, end_s: float | None) -> Self:
+        """The rows from `start_s` up to `end_s`; None leaves that end open."""
+        times = self.times_s
+        start = 0 if start_s is None else int(np.searchsorted(times, start_s))
+        stop = len(self) if end_s is None else int(np.searchsorted(times, end_s))
+        return self.rows(start, stop)
+
+    def pieces(self, rows: int) -> Iterator[Self]:
+        """Cut the block into blocks of `rows` rows; the last may be shorter."""
+        return (self.rows(start, start + rows) for start in range(0, len(self), rows))
+
+    def _row_of(self, event: Event) -> int:
+        row = int((event.time_s - self.origin_s) * self.rate_hz) - self.first_index
+        return max(0, min(row, len(self) - 1))
+
+
+def join(blocks: Sequence[Block]) -> Block:
+    """Put the blocks of one stream together, in order. Rows that none of them holds are NaN."""
+    first = blocks[0]
+    shape = (blocks[-1].end_index - first.first_index, len(first.channels))
+    samples = np.full(shape, np.nan, dtype=first.samples.dtype)
+    for block in blocks:
+        start = block.first_index - first.first_index
+        samples[start : start + len(block)] = block.samples
+    events = tuple(event for block in blocks for event in block.events)
+    return replace(first, samples=samples, events=events)

@@ -1,0 +1,1 @@
+"""From levels to voices, and from voices to sound."""

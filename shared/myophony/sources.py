@@ -1,0 +1,46 @@
+"""What a session can listen to, as a request names it."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from myophony.files import Model
+from myophony.signals import Side
+
+Speed = Annotated[
+    float, Field(ge=0, description="1 is real time; 0 is as fast as the services can go.")
+]
+Impairment = Literal["none", "drop_foot", "co_contraction"]
+
+
+class FootSwitch(Model):
+    """Where a Trigno delivers a foot switch: a data port, and a column counted from 1."""
+
+    side: Side
+    port: Literal["emg", "aux"] = "emg"
+    column: int = Field(ge=1, le=144)
+
+
+class TrignoSpec(Model):
+    """A Trigno Control Utility. Its data ports default to `port` + 3 and `port` + 4."""
+
+    kind: Literal["trigno"] = "trigno"
+    host: str = Field("127.0.0.1", min_length=1, max_length=253)
+    port: int = Field(50040, ge=1, le=65531)
+    emg_port: int | None = Field(None, ge=1, le=65535)
+    aux_port: int | None = Field(None, ge=1, le=65535)
+    switches: tuple[FootSwitch, ...] = ()
+
+
+class SimulatorSpec(Model):
+    """A simulated walker, who walks until stopped unless `duration_s` is given."""
+
+    kind: Literal["simulator"] = "simulator"
+    seed: int = Field(0, ge=0, lt=2**63)
+    impairment: Impairment = "none"
+    affected_side: Side = "right"
+    cadence_spm: float = Field(110, ge=30, le=200, description="Steps a minute.")
+    muscles: int = Field(16, ge=12, le=128, description="How many EMG channels.")
+    rate_hz: float = Field(2000, ge=1000, le=8000)
+    duration_s: float | None = Field(None, gt=0)
+    speed: Speed = 1.0
