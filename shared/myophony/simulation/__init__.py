@@ -1,0 +1,1 @@
+"""Made-up EMG with a known truth, for demonstrations and tests."""
