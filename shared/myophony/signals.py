@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import IntFlag
 from typing import Any, Literal, Self
 
 import numpy as np
@@ -17,6 +18,16 @@ Kind = Literal[
 ENVELOPE = "envelope"  # EMG that is already rectified and smoothed
 SIMULATED = "simulated"  # no person produced it
 VERTICAL = "vertical"  # the vertical part of a ground force
+
+
+class Fault(IntFlag):
+    """What can be wrong with a stretch of one channel."""
+
+    FLAT = 1
+    DROPOUT = 2
+    CLIPPING = 4
+    HUM = 8
+    ARTEFACT = 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +66,8 @@ class Block:
     """Rows of samples, one column for each channel. A missing sample is NaN.
 
     Row `i` is sample `first_index + i` of its stream, whose sample 0 lies at `origin_s`.
-    `events` are those that became known with these rows.
+    `events` are those that became known with these rows. `faults`, once the signal's quality
+    has been judged, has the shape of `samples` and holds `Fault` bits.
     """
 
     samples: Floats
@@ -64,6 +76,7 @@ class Block:
     first_index: int = 0
     origin_s: float = 0.0
     events: tuple[Event, ...] = ()
+    faults: NDArray[np.uint8] | None = None
 
     def __len__(self) -> int:
         return len(self.samples)
@@ -81,15 +94,25 @@ class Block:
     def times_s(self) -> Floats:
         return self.origin_s + np.arange(self.first_index, self.end_index) / self.rate_hz
 
-    def with_samples(self, samples: Floats) -> "Block":
-        """The same rows and channels, with other values."""
+    def with_columns(
+        self, samples: Floats, channels: tuple[Channel, ...], faults: NDArray[np.uint8] | None
+    ) -> "Block":
+        """The same rows and events, with other contents."""
         return Block(
-            samples, self.rate_hz, self.channels, self.first_index, self.origin_s, self.events
+            samples, self.rate_hz, channels, self.first_index, self.origin_s, self.events, faults
         )
+
+    def without_faults(self) -> Self:
+        """The block with NaN in place of every faulty sample."""
+        if self.faults is None:
+            return self
+        return replace(self, samples=np.where(self.faults, np.nan, self.samples))
 
     def columns(self, indices: Sequence[int]) -> Self:
         channels = tuple(self.channels[index] for index in indices)
-        return replace(self, samples=self.samples[:, list(indices)], channels=channels)
+        samples = self.samples[:, list(indices)]
+        faults = None if self.faults is None else self.faults[:, list(indices)]
+        return replace(self, samples=samples, channels=channels, faults=faults)
 
     def emg(self) -> Self:
         """The EMG columns alone."""
@@ -109,6 +132,7 @@ class Block:
             samples=self.samples[start:stop],
             first_index=self.first_index + start,
             events=events,
+            faults=None if self.faults is None else self.faults[start:stop],
         )
 
     def between(self, start_s: float | None, end_s: float | None) -> Self:
@@ -132,8 +156,11 @@ def join(blocks: Sequence[Block]) -> Block:
     first = blocks[0]
     shape = (blocks[-1].end_index - first.first_index, len(first.channels))
     samples = np.full(shape, np.nan, dtype=first.samples.dtype)
+    faults = None if first.faults is None else np.full(shape, Fault.DROPOUT, dtype=np.uint8)
     for block in blocks:
-        start = block.first_index - first.first_index
-        samples[start : start + len(block)] = block.samples
+        rows = slice(block.first_index - first.first_index, block.end_index - first.first_index)
+        samples[rows] = block.samples
+        if faults is not None:
+            faults[rows] = block.faults
     events = tuple(event for block in blocks for event in block.events)
-    return replace(first, samples=samples, events=events)
+    return replace(first, samples=samples, events=events, faults=faults)

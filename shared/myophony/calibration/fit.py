@@ -1,0 +1,127 @@
+"""Finding thresholds in envelopes of walking, or of maximal voluntary contractions."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from myophony.calibration.model import Calibration, Method, Thresholds
+from myophony.dsp.presets import Preset
+from myophony.errors import MyophonyError, Notice
+from myophony.signals import SIMULATED, Block, Channel, Floats
+
+WINDOW_S = 1.5  # a stride or more, so that each window holds a burst and a rest
+HOP_S = 0.15
+MVC_HOLD_S = 0.5
+SHORTEST_TRIAL_S = 0.3
+
+# Averaged over 0.2 s, noise swings by a factor of 1.2 to 1.5 within a window, and the quietest
+# working muscle in the public walks by 3.6.
+STEADY_S = 0.2
+LEAST_SWING = 1.7
+
+Trace = tuple[Floats, float]  # one channel of one trial, and its rate
+
+
+def fit_calibration(trials: Sequence[Block], preset: Preset, method: Method) -> Calibration:
+    """Pool trials of envelopes made with `preset`. Gaps and faults stay out."""
+    trials = [_settled(trial.emg().without_faults(), preset) for trial in trials]
+    if not trials or max(trial.duration_s for trial in trials) < SHORTEST_TRIAL_S:
+        raise MyophonyError(
+            "The recording is too short to calibrate on. Record a few strides at least.",
+            "too_short",
+        )
+    channels = trials[0].channels
+    traces = _traces_by_label(trials)
+    thresholds = tuple(_fit_channel(ch, traces[ch.label], method) for ch in channels)
+    return Calibration(
+        method=method,
+        preset=preset,
+        channels=thresholds,
+        simulated=any(SIMULATED in ch.flags for trial in trials for ch in trial.channels),
+        notices=_notices(trials, thresholds, method),
+    )
+
+
+def _settled(trial: Block, preset: Preset) -> Block:
+    """Leave out the start of a stream, where the envelope is still rising from zero."""
+    unsettled = round(preset.settling_s * trial.rate_hz) - trial.first_index
+    return trial.rows(max(0, unsettled), len(trial))
+
+
+def _traces_by_label(trials: Sequence[Block]) -> dict[str, list[Trace]]:
+    def described(trial: Block) -> set[Channel]:
+        return {replace(channel, flags=()) for channel in trial.channels}
+
+    traces: dict[str, list[Trace]] = {channel.label: [] for channel in trials[0].channels}
+    for trial in trials:
+        if differing := described(trial) ^ described(trials[0]):
+            labels = ", ".join(sorted({channel.label for channel in differing}))
+            raise MyophonyError(
+                f"The trials cannot be pooled: they differ in the channels {labels}.",
+                "calibration_mismatch",
+            )
+        for channel, values in zip(trial.channels, trial.samples.T, strict=True):
+            usable = values[np.isfinite(values)]
+            if len(usable) >= SHORTEST_TRIAL_S * trial.rate_hz:
+                traces[channel.label].append((usable, trial.rate_hz))
+    return traces
+
+
+def _fit_channel(channel: Channel, traces: list[Trace], method: Method) -> Thresholds:
+    lower, upper, active = 0.0, 0.0, False
+    if traces and method == "walking":
+        lower, upper = _window_medians(traces)
+        rest, burst = _window_medians([_averaged(trace, STEADY_S) for trace in traces])
+        active = upper > lower and burst > LEAST_SWING * rest
+    elif traces:
+        held = np.concatenate([_averaged(trace, MVC_HOLD_S)[0] for trace in traces])
+        upper = float(held.max())
+        # A trial may be one steady contraction, so only a channel with no signal counts as dead.
+        active = upper > 0
+    return Thresholds(
+        label=channel.label,
+        muscle=channel.muscle,
+        side=channel.side,
+        unit=channel.unit,
+        lower=lower,
+        upper=upper,
+        active=active,
+    )
+
+
+def _windows(trace: Trace, window_s: float) -> Floats:
+    values, rate_hz = trace
+    return sliding_window_view(values, min(len(values), max(1, round(window_s * rate_hz))))
+
+
+def _averaged(trace: Trace, window_s: float) -> Trace:
+    return _windows(trace, window_s).mean(axis=1), trace[1]
+
+
+def _window_medians(traces: list[Trace]) -> tuple[float, float]:
+    """The median of the windows' minima, and of their maxima."""
+    windows = [_windows(trace, WINDOW_S)[:: max(1, round(HOP_S * trace[1]))] for trace in traces]
+    minima = np.concatenate([window.min(axis=1) for window in windows])
+    maxima = np.concatenate([window.max(axis=1) for window in windows])
+    return float(np.median(minima)), float(np.median(maxima))
+
+
+def _notices(
+    trials: Sequence[Block], thresholds: Sequence[Thresholds], method: Method
+) -> tuple[Notice, ...]:
+    notices = []
+    if method == "walking" and any(trial.duration_s < WINDOW_S for trial in trials):
+        message = (
+            f"A trial is shorter than the {WINDOW_S} s calibration window and was used whole. "
+            "A longer walk, or several pooled, gives steadier thresholds."
+        )
+        notices.append(Notice("short_trial", message))
+    if silent := [channel.label for channel in thresholds if not channel.active]:
+        message = (
+            f"No muscle activity in {', '.join(silent)}: dead or only noise, so kept silent. "
+            "Check the sensor and calibrate again."
+        )
+        notices.append(Notice("silent_channels", message))
+    return tuple(notices)

@@ -1,0 +1,30 @@
+"""Keeping offsets and missing samples from upsetting a filter."""
+
+import numpy as np
+
+from myophony.signals import Floats
+
+
+class GapBridge:
+    """Hands a filter a signal that starts at zero and has no missing samples.
+
+    A missing sample is 0. The first sample after a gap, or of the stream, is taken as the
+    channel's offset and subtracted from then on, so that a sensor that comes up far from zero
+    makes no step for a high-pass filter to ring on.
+    """
+
+    def __init__(self, columns: int) -> None:
+        self._offset: Floats = np.zeros(columns)
+        self._in_gap = np.ones(columns, dtype=bool)
+
+    def process(self, samples: Floats) -> Floats:
+        present = np.isfinite(samples)
+        if present.all() and not self._in_gap.any():
+            return samples - self._offset
+        resumes = present & np.vstack([self._in_gap, ~present[:-1]])
+        # Row 0 of `candidates` is the offset carried over; row r + 1 is sample r.
+        candidates = np.vstack([self._offset, samples])
+        rows = np.arange(1, len(candidates))[:, np.newaxis]
+        offsets = np.take_along_axis(candidates, np.maximum.accumulate(resumes * rows), axis=0)
+        self._offset, self._in_gap = offsets[-1], ~present[-1]
+        return np.where(present, samples - offsets, 0.0)

@@ -1,0 +1,79 @@
+"""Where things are. Each setting is also an environment variable, such as MYOPHONY_DATA_DIR."""
+
+from pathlib import Path
+from typing import Annotated, Literal, NamedTuple
+
+from platformdirs import user_data_path
+from pydantic import BeforeValidator, Field, ValidationError
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from myophony.errors import MyophonyError, explain
+
+Output = Literal["builtin", "supercollider", "browser", "none"]
+
+# A service's place in this list is its port's offset from `bus_port`.
+SERVICES = ("api", "acquire", "dsp", "synergy", "sonify")
+LOOPBACK = "127.0.0.1"
+
+
+class Address(NamedTuple):
+    host: str
+    port: int
+
+    def __str__(self) -> str:
+        return f"{self.host}:{self.port}"
+
+
+def parse_address(text: object) -> object:
+    if not isinstance(text, str):
+        return text
+    host, _, port = text.rpartition(":")
+    if not port.isdecimal() or not 0 < int(port) < 65536:
+        raise ValueError(f"{text!r} is not HOST:PORT")
+    return Address(host or LOOPBACK, int(port))
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="MYOPHONY_", env_ignore_empty=True, frozen=True)
+
+    data_dir: Path = Field(default_factory=lambda: user_data_path("myophony", appauthor=False))
+    host: str = LOOPBACK
+    port: int = Field(8000, ge=1, le=65535)
+
+    bus_bind: str = LOOPBACK
+    bus_port: int = Field(5550, ge=1, le=65526)
+    bus_hosts: dict[str, str] = {}
+
+    output: Output = "builtin"
+    sound_device: str | None = None
+    supercollider: Annotated[Address, NoDecode, BeforeValidator(parse_address)] = Address(
+        LOOPBACK, 57110
+    )
+    osc: Annotated[Address | None, NoDecode, BeforeValidator(parse_address)] = None
+
+    def bus_port_of(self, service: str) -> int:
+        return self.bus_port + SERVICES.index(service)
+
+    def bus_address_of(self, service: str) -> Address:
+        return Address(self.bus_hosts.get(service, LOOPBACK), self.bus_port_of(service))
+
+    def session_dir(self, session_id: str) -> Path:
+        return self.data_dir / "sessions" / session_id
+
+    def replay_file(self, recording_id: str) -> Path:
+        """An upload's channels, made ready for replay."""
+        return self.data_dir / "recordings" / recording_id / "replay.mcap"
+
+    @property
+    def designs_dir(self) -> Path:
+        return self.data_dir / "designs"
+
+
+def load_settings(**given: object) -> Settings:
+    """The environment's settings, overruled by those given here that are not None."""
+    try:
+        return Settings(**{key: value for key, value in given.items() if value is not None})  # type: ignore[arg-type]
+    except ValidationError as error:
+        raise MyophonyError(f"A setting is wrong: {explain(error)}.") from error
+    except ValueError as error:
+        raise MyophonyError(f"A MYOPHONY_ environment variable is wrong: {error}.") from error
