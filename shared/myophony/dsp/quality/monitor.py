@@ -1,0 +1,111 @@
+"""The stage that marks faulty samples, and the same checks with hindsight."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from myophony.dsp.quality.finding import Finding
+from myophony.dsp.quality.spectral import SpectralFaults
+from myophony.dsp.quality.sudden import SuddenFaults
+from myophony.signals import ENVELOPE, Block, Channel, Fault, Floats
+
+_SUDDEN = int(Fault.FLAT | Fault.DROPOUT | Fault.CLIPPING)
+_LARGEST = 1e100  # beyond this a value counts as missing, so that its square stays finite
+
+
+class QualityMonitor:
+    """Sets the `faults` of raw EMG, causally. Hum at `notch_hz` is filtered out and so no fault.
+
+    It counts the rows that it is given and pays no heed to their index, so a gap cannot upset it.
+    """
+
+    def __init__(
+        self, rate_hz: float, channels: Sequence[Channel], notch_hz: float | None = None
+    ) -> None:
+        self._columns = np.flatnonzero([channel.is_emg for channel in channels])
+        self._checks = _Checks(rate_hz, [ch for ch in channels if ch.is_emg], notch_hz)
+
+    def process(self, block: Block) -> Block:
+        faults = np.zeros(block.samples.shape, dtype=np.uint8)
+        done = 0
+        while done < len(block) and len(self._columns):
+            rows = slice(done, done + self._checks.rows_to_verdict)
+            marks, _ = self._checks.process(block.samples[rows].take(self._columns, axis=1))
+            faults[rows, self._columns] = marks
+            done += len(marks)
+        return block.with_columns(block.samples, block.channels, faults)
+
+
+def mark_faults(block: Block, notch_hz: float | None = None) -> Block:
+    """A whole recording with each fault marked from where it began, for reports. Not causal."""
+    columns = np.flatnonzero([channel.is_emg for channel in block.channels])
+    checks = _Checks(block.rate_hz, [ch for ch in block.channels if ch.is_emg], notch_hz)
+    window_rows = checks.rows_to_verdict
+    findings = []
+    for at in range(0, len(block) if len(columns) else 0, window_rows):
+        findings += checks.process(block.samples[at : at + window_rows].take(columns, axis=1))[1]
+    faults = np.zeros(block.samples.shape, dtype=np.uint8)
+    for finding in findings + checks.sudden.unfinished():
+        # The last rows fill no window, and share the verdict on the one before.
+        ended = finding.held if finding.held >= len(block) else finding.ended
+        faults[finding.began : ended, columns[finding.column]] |= int(finding.fault)
+    return block.with_columns(block.samples, block.channels, faults)
+
+
+class _Checks:
+    """Runs both kinds of check over EMG columns, and keeps the marks of the current window."""
+
+    def __init__(self, rate_hz: float, channels: Sequence[Channel], notch_hz: float | None) -> None:
+        is_envelope = np.array([ENVELOPE in channel.flags for channel in channels], dtype=bool)
+        self.sudden = SuddenFaults(rate_hz, is_envelope)
+        self._spectral = SpectralFaults(rate_hz, ~is_envelope, notch_hz)
+        self._window = np.zeros((self._spectral.window_rows, len(channels)))
+        self._marks = np.zeros(self._window.shape, dtype=np.uint8)
+        self._window_start = self._filled = 0
+        self._held: dict[tuple[int, Fault], int] = {}
+
+    @property
+    def rows_to_verdict(self) -> int:
+        return len(self._window) - self._filled
+
+    def process(self, samples: Floats) -> tuple[NDArray[np.uint8], list[Finding]]:
+        """The live marks of at most `rows_to_verdict` rows, and what was found with them."""
+        rows = slice(self._filled, self._filled + len(samples))
+        self._filled = rows.stop
+        stored, marks = self._window[rows], self._marks[rows]
+        stored[:] = samples
+        if not np.abs(stored).max() < _LARGEST:
+            stored[~(np.abs(stored) < _LARGEST)] = np.inf
+        stuck = self.sudden.stuck.copy()
+        findings = self.sudden.process(stored)
+        for finding in findings:
+            self._hold(finding)
+            stuck[finding.column] = 0
+        marks |= stuck
+        if not self.rows_to_verdict:
+            findings += self._finish_window()
+        return marks, findings
+
+    def _finish_window(self) -> list[Finding]:
+        healthy = np.bitwise_or.reduce(self._marks, axis=0) & _SUDDEN == 0
+        if not healthy.all():
+            self._window[np.isinf(self._window)] = 0
+        self.sudden.learn(self._window, healthy)
+        findings = self._spectral.process(self._window, healthy)
+        self._window_start += len(self._window)
+        self._marks, self._filled = np.zeros_like(self._marks), 0
+        self._held = {key: end for key, end in self._held.items() if end > self._window_start}
+        for (column, fault), end in self._held.items():
+            self._marks[: end - self._window_start, column] |= int(fault)
+        for finding in findings:
+            self._hold(finding)
+        return findings
+
+    def _hold(self, finding: Finding) -> None:
+        rows = slice(
+            max(0, finding.noticed - self._window_start), finding.held - self._window_start
+        )
+        self._marks[rows, finding.column] |= int(finding.fault)
+        key = (finding.column, finding.fault)
+        self._held[key] = max(finding.held, self._held.get(key, 0))

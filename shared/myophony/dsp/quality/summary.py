@@ -1,0 +1,91 @@
+"""The faults of a recording, channel by channel and in plain words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from myophony.errors import Notice
+from myophony.signals import Block, Fault
+
+# What happened, and what to do about it.
+_WORDS = {
+    Fault.FLAT: ("No signal", "Check that the sensor is on, charged and paired."),
+    Fault.DROPOUT: ("Lost samples", "Charge the sensor and keep the receiver near and in sight."),
+    Fault.CLIPPING: (
+        "Signal out of range",
+        "Fix the sensor more firmly, or choose a wider range or a lower gain.",
+    ),
+    Fault.HUM: (
+        "Mains hum",
+        "Clean the skin, renew the electrodes and keep away from power cables, or filter it "
+        "out (--notch 50 or --notch 60).",
+    ),
+    Fault.ARTEFACT: ("Motion artefact", "Tape down the sensor and its cable."),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    start_s: float
+    end_s: float
+    fault: Fault
+
+
+@dataclass(frozen=True, slots=True)
+class ChannelQuality:
+    """`shares` holds, for each fault that occurs, the share of the recording that has it."""
+
+    label: str
+    usable_share: float
+    shares: dict[Fault, float]
+    stretches: tuple[Stretch, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Quality:
+    channels: tuple[ChannelQuality, ...]
+    notices: tuple[Notice, ...]
+
+
+def summarise_quality(block: Block) -> Quality:
+    """Sum up the `faults` of the EMG channels, with one notice for each kind that occurs."""
+    if block.faults is None:
+        raise ValueError("The block has not been judged: pass it through mark_faults first.")
+    channels = tuple(
+        _channel_quality(block, channel.label, np.ascontiguousarray(faults))
+        for channel, faults in zip(block.channels, block.faults.T, strict=True)
+        if channel.is_emg
+    )
+    return Quality(channels, tuple(_notices(channels)))
+
+
+def _channel_quality(block: Block, label: str, faults: NDArray[np.uint8]) -> ChannelQuality:
+    shares, stretches = {}, []
+    present = Fault(int(np.bitwise_or.reduce(faults)))
+    for fault in present:
+        marked = faults & int(fault) > 0
+        shares[fault] = float(marked.mean())
+        edges = np.flatnonzero(np.diff(marked, prepend=False, append=False))
+        edges_s = block.origin_s + (block.first_index + edges) / block.rate_hz
+        stretches += [Stretch(start, end, fault) for start, end in edges_s.reshape(-1, 2).tolist()]
+    stretches.sort(key=lambda stretch: stretch.start_s)
+    usable_share = 1 - np.count_nonzero(faults) / max(len(faults), 1)
+    return ChannelQuality(label, float(usable_share), shares, tuple(stretches))
+
+
+def _notices(channels: tuple[ChannelQuality, ...]) -> Iterator[Notice]:
+    for fault, (what, remedy) in _WORDS.items():
+        where = ", ".join(
+            f"{channel.label} ({_percent(channel.shares[fault])} of the time)"
+            for channel in channels
+            if fault in channel.shares
+        )
+        if where:
+            message = f"{what} in {where}. These stretches are left out. {remedy}"
+            yield Notice(f"signal_{fault.name}".lower(), message)
+
+
+def _percent(share: float) -> str:
+    return f"{share:.0%}" if share >= 0.01 else "under 1%"

@@ -1,0 +1,72 @@
+"""Envelopes on a common scale, on which all muscles count alike."""
+
+import numpy as np
+
+from myophony.signals import Block, Fault, Floats
+
+_PEAK_PERCENTILE = 95
+_HIGHEST = 2.0  # in peaks: a knock on one sensor must not outvote the other muscles
+# Hum and artefact ride on a signal whose timing is still there.
+_LOST = int(Fault.FLAT | Fault.DROPOUT | Fault.CLIPPING)
+
+
+def usable_samples(block: Block) -> Floats:
+    """The samples, with NaN where a signal is lost."""
+    if block.faults is None:
+        return block.samples
+    return np.where(block.faults & _LOST, np.nan, block.samples)
+
+
+def peaks_of(envelopes: Floats) -> Floats:
+    """The usual height of each column's bursts; 1 for a column with no signal."""
+    columns = (column[np.isfinite(column)] for column in envelopes.T)
+    peaks = np.array([np.percentile(c, _PEAK_PERCENTILE) if len(c) else 0 for c in columns])
+    return np.where(peaks > 0, peaks, 1.0)
+
+
+def compress(envelopes: Floats, peaks: Floats) -> Floats:
+    """The square root evens out the noise, which grows with the envelope. NaN stays NaN."""
+    return np.sqrt(np.minimum(np.maximum(envelopes / peaks, 0.0), _HIGHEST))
+
+
+def mean_of_present(values: Floats, axis: int = 0) -> Floats:
+    """The mean of what is not NaN, and 0 where all is."""
+    present = ~np.isnan(values)
+    total: Floats = np.where(present, values, 0.0).sum(axis=axis)
+    return total / np.maximum(present.sum(axis=axis), 1)
+
+
+def activity_of(envelope: Block) -> Block:
+    """The EMG columns, compressed. Lost samples are NaN."""
+    emg = envelope.emg()
+    samples = usable_samples(emg)
+    return emg.with_columns(compress(samples, peaks_of(samples)), emg.channels, None)
+
+
+def centred(values: Floats) -> Floats:
+    """Each column less its mean. A lost sample becomes 0, and so speaks for no phase."""
+    return np.nan_to_num(values - mean_of_present(values))
+
+
+def sample_at(values: Floats, rows: Floats) -> Floats:
+    """Interpolate between rows; the result has the shape of `rows`, then the columns."""
+    rows = np.clip(rows, 0, len(values) - 1)
+    below = rows.astype(int)
+    above = np.minimum(below + 1, len(values) - 1)
+    share = (rows - below)[..., np.newaxis]
+    between: Floats = values[below] * (1 - share) + values[above] * share
+    return between
+
+
+def cycle_shapes(values: Floats, spans: Floats, bins: int) -> Floats:
+    """Cycles x bins x columns, for `spans` of a first row and an end row each."""
+    phases = np.arange(bins) / bins
+    return sample_at(values, spans[:, :1] + phases * np.diff(spans))
+
+
+def smoothed(values: Floats, rows: int) -> Floats:
+    """A centred moving mean over about `rows` rows, with zeros beyond the ends."""
+    half = rows // 2
+    sums = np.cumsum(np.pad(values, ((half + 1, half), (0, 0))), axis=0)
+    means: Floats = (sums[2 * half + 1 :] - sums[: len(values)]) / (2 * half + 1)
+    return means

@@ -1,0 +1,75 @@
+"""One leg's stride phase, run like a clock that each heel strike sets."""
+
+from collections import deque
+from math import inf, nan
+from statistics import median
+
+from myophony.gait.legs import make_stride
+from myophony.gait.strides import SHORTEST_STRIDE_S, SOURCES, USUAL_SHARES, Source, Stride
+from myophony.signals import Side
+
+_REMEMBERED = 5
+_LONGEST_STRIDE_S = 8.0
+_FIRST_GUESS_S = 1.5
+_PATIENCE = 2.5  # strides without a word from a source, before a less trusted one takes over
+_ALMOST_ONE = 1 - 1e-9
+
+
+class StrideClock:
+    """Takes heel strikes from the most trusted source that is giving any."""
+
+    def __init__(self, side: Side | None, stride_time_s: float | None = None) -> None:
+        self.stride_time_s = stride_time_s
+        self.source: Source | None = None
+        self._side = side
+        self._durations_s: deque[float] = deque(maxlen=_REMEMBERED)
+        self.restart()
+
+    def restart(self) -> None:
+        """Forget the stride under way, as after a gap."""
+        self._strike_s = -inf
+        self._lift_s: float | None = None
+
+    def accepts(self, source: Source, time_s: float) -> bool:
+        if self.source is None or SOURCES.index(source) <= SOURCES.index(self.source):
+            return True
+        return time_s - self._strike_s > _PATIENCE * (self.stride_time_s or _FIRST_GUESS_S)
+
+    def strike(self, source: Source, time_s: float) -> tuple[bool, Stride | None]:
+        """Whether this is a new heel strike, and the steady stride that it completes, if any."""
+        if not self.accepts(source, time_s):
+            return False, None
+        duration_s, same_source = time_s - self._strike_s, source == self.source
+        if duration_s < SHORTEST_STRIDE_S:
+            if not same_source:
+                self.source, self._strike_s = source, time_s
+            return False, None
+        stride = None
+        if same_source and duration_s <= _LONGEST_STRIDE_S and self._is_steady(duration_s):
+            stride = make_stride(self._strike_s, time_s, self._side, self._lift_s, source)
+        self.source, self._strike_s, self._lift_s = source, time_s, None
+        return True, stride
+
+    def lift(self, source: Source, time_s: float) -> None:
+        if source == self.source and self._lift_s is None:
+            self._lift_s = time_s
+
+    def is_running(self, time_s: float) -> bool:
+        return time_s - self._strike_s <= USUAL_SHARES[1] * (self.stride_time_s or -inf)
+
+    def phases(self, times_s: list[float]) -> list[float]:
+        """The phase waits just short of 1 for a late heel strike, and is NaN once it is overdue."""
+        if not self.stride_time_s:
+            return [nan] * len(times_s)
+        shares = [(time_s - self._strike_s) / self.stride_time_s for time_s in times_s]
+        return [
+            nan if share > USUAL_SHARES[1] else share if 0 <= share < 1 else _ALMOST_ONE
+            for share in shares
+        ]
+
+    def _is_steady(self, duration_s: float) -> bool:
+        """Odd strides count towards the median too, so that a new pace is soon taken up."""
+        share = duration_s / (self.stride_time_s or duration_s)
+        self._durations_s.append(duration_s)
+        self.stride_time_s = median(self._durations_s)
+        return USUAL_SHARES[0] <= share <= USUAL_SHARES[1]

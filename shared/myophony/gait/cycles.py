@@ -1,0 +1,149 @@
+"""Finding a repeating pattern in EMG that nobody has labelled.
+
+The autocorrelation gives the usual period. A template of one cycle is then laid over the
+recording, stretched to fit and leaving out what does not fit, and averaged afresh from its matches.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from myophony.gait.activity import centred, cycle_shapes, sample_at, smoothed
+from myophony.signals import Block, Floats
+
+PERIODS_S = (0.5, 8.0)  # from running to a slow exercise
+_SEARCH_RATE_HZ = 50
+_SMOOTHING_S = 0.1
+_LEAST_SWING = 0.1  # standard deviation of compressed activity; a resting muscle's is about half
+_LEAST_RHYTHM = 0.25  # how far the autocorrelation must rise again
+_NEARLY = 0.75  # a peak this near the highest is the period, and the highest a multiple of it
+
+_BINS = 50
+_STRETCHES = (0.68, 1.5)
+_STIFFNESS = 1.0  # cost of a stretch, in templates for each squared log of it
+_LEAST_MATCH = 0.3  # the share of the template that a cycle must hold
+_ROUNDS = 3
+_JOINED = 0.25  # of a period: cycles this close follow each other directly
+
+
+@dataclass(frozen=True, eq=False)
+class Rhythm:
+    """A recording's activity at about `_BINS` rows a cycle, and its mean cycle."""
+
+    values: Floats
+    start_s: float
+    rate_hz: float
+    template: Floats
+
+    def phase_at(self, time_s: float) -> float | None:
+        """How far through the template the recording is at this time, if in a cycle at all."""
+        for start_s, end_s in self._spans_s(self.template):
+            if start_s <= time_s < end_s:
+                return float((time_s - start_s) / (end_s - start_s))
+        return None
+
+    def cycles_s(self, starting_phase: float) -> Floats:
+        """The start and end of each whole cycle, cut at this phase of the template."""
+        twice = np.vstack([self.template, self.template])
+        spans_s = self._spans_s(sample_at(twice, starting_phase % 1 * _BINS + np.arange(_BINS)))
+        end_s = self.start_s + len(self.values) / self.rate_hz
+        return spans_s[(spans_s[:, 0] >= self.start_s) & (spans_s[:, 1] <= end_s)]
+
+    def _spans_s(self, template: Floats) -> Floats:
+        return self.start_s + _lay_out(self.values, template) / self.rate_hz
+
+
+def find_rhythm(activity: Block) -> Rhythm | None:
+    """The repeating pattern of compressed envelopes, if they have one."""
+    if activity.duration_s < 2 * PERIODS_S[0] or not activity.channels:
+        return None
+    values = centred(activity.samples)
+    coarse = _resampled(values, activity.rate_hz / _SEARCH_RATE_HZ)
+    period_s = _period_s(smoothed(coarse, round(_SMOOTHING_S * _SEARCH_RATE_HZ)))
+    if period_s is None:
+        return None
+    rate_hz = _BINS / period_s
+    values = _resampled(values, activity.rate_hz / rate_hz)
+    template = _best_repeated_cycle(values)
+    for _ in range(_ROUNDS):
+        spans = _lay_out(values, template)
+        whole = spans[(spans[:, 0] >= 0) & (spans[:, 1] <= len(values))]
+        if len(whole) > 1:
+            template = cycle_shapes(values, whole, _BINS).mean(axis=0)
+    return Rhythm(values, float(activity.times_s[0]), rate_hz, template)
+
+
+def _resampled(values: Floats, step_rows: float) -> Floats:
+    return sample_at(smoothed(values, round(step_rows)), np.arange(0, len(values), step_rows))
+
+
+def _period_s(values: Floats) -> float | None:
+    if values.std(axis=0).max() < _LEAST_SWING:
+        return None
+    power = (np.abs(np.fft.rfft(values, 2 * len(values), axis=0)) ** 2).sum(axis=1)
+    longest = min(round(PERIODS_S[1] * _SEARCH_RATE_HZ), int(0.6 * len(values)))
+    likeness = np.fft.irfft(power)[: longest + 1]
+    rise = (likeness - np.minimum.accumulate(likeness)) / likeness[0]
+    lags = np.arange(round(PERIODS_S[0] * _SEARCH_RATE_HZ), longest)
+    peaks = lags[(rise[lags] > rise[lags - 1]) & (rise[lags] >= rise[lags + 1])]
+    if not len(peaks) or rise[peaks].max() < _LEAST_RHYTHM:
+        return None
+    first = peaks[np.argmax(rise[peaks] >= _NEARLY * rise[peaks].max())]
+    nearby = peaks[(peaks >= first) & (peaks < 1.5 * first)]
+    return float(nearby[rise[nearby].argmax()] / _SEARCH_RATE_HZ)
+
+
+def _best_repeated_cycle(values: Floats) -> Floats:
+    """The cycle whose changes are most like those of the next one."""
+    changes = values - smoothed(values, _BINS)
+    agreement = (changes[:-_BINS] * changes[_BINS:]).sum(axis=1)
+    span = min(_BINS, len(agreement))
+    start = int(sliding_window_view(agreement, span).sum(axis=1).argmax())
+    return values[start : start + _BINS]
+
+
+def _lay_out(values: Floats, template: Floats) -> Floats:
+    """The first and end rows of the cycles that together match best. The outer ones may jut out."""
+    lengths = np.arange(round(_STRETCHES[0] * _BINS), round(_STRETCHES[1] * _BINS) + 1)
+    margin = int(lengths[-1])
+    gains = _gains(values, template - template.mean(axis=0), lengths, margin)
+    spans = np.array(_best_spans(gains, lengths), dtype=float).reshape(-1, 2) - margin
+    joined = spans[1:, 0] - spans[:-1, 1] < _JOINED * _BINS
+    middles = (spans[1:, 0] + spans[:-1, 1])[joined] / 2
+    spans[1:, 0][joined] = spans[:-1, 1][joined] = middles
+    return spans
+
+
+def _gains(values: Floats, template: Floats, lengths: np.ndarray, margin: int) -> Floats:
+    """Lengths x rows: what is gained by a cycle of that length that ends before that row."""
+    energy = (template**2).sum(axis=1)
+    by_bin = template @ values.T - _LEAST_MATCH * energy[:, np.newaxis]
+    by_bin = np.pad(by_bin.astype(np.float32), ((0, 0), (2 * margin, margin)))
+    shifted = sliding_window_view(by_bin, len(values) + 2 * margin + 1, axis=1)
+    gains = np.empty((len(lengths), shifted.shape[2]))
+    for gain, length in zip(gains, lengths, strict=True):
+        rows = np.arange(length)
+        bins = np.rint(rows * _BINS / length).astype(int) % _BINS
+        gain[:] = shifted[bins, margin - length + rows].sum(axis=0)
+        gain -= _STIFFNESS * energy.sum() * np.log(length / _BINS) ** 2
+    return gains
+
+
+def _best_spans(gains: Floats, lengths: np.ndarray) -> list[tuple[int, int]]:
+    """The cycles that do not overlap and gain most, by dynamic programming."""
+    rows = gains.shape[1]
+    best, taken = np.zeros(rows), np.zeros(rows, dtype=int)
+    # No cycle both starts and ends within the shortest length, so that many rows go at once.
+    for first in range(lengths[-1], rows, lengths[0]):
+        ends = np.arange(first, min(first + lengths[0], rows))
+        options = best[ends - lengths[:, np.newaxis]] + gains[:, ends]
+        running = np.maximum.accumulate(np.append(best[first - 1], options.max(axis=0)))
+        best[ends] = running[1:]
+        taken[ends] = np.where(running[1:] > running[:-1], lengths[options.argmax(axis=0)], 0)
+    spans, end = [], rows - 1
+    while end > 0:
+        if length := int(taken[end]):
+            spans.append((end - length, end))
+        end -= length or 1
+    return spans[::-1]

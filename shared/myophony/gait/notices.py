@@ -1,0 +1,68 @@
+"""What to tell the user about the strides that were found."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from myophony.errors import Notice
+from myophony.gait.strides import LegStrides, Reason
+from myophony.signals import Side
+
+_REASONS: dict[Reason, str] = {
+    "standing": "standing or resting",
+    "turning": "turning or otherwise unlike the rest",
+    "odd": "much longer or shorter than the rest",
+    "gap": "with no signal",
+}
+_REMEDY = "Add a foot switch or an events file (--events)"
+
+
+def stride_notices(
+    legs: Sequence[LegStrides],
+    sought: Sequence[Side | None],
+    anchored: Sequence[Side | None],
+    idle_contacts: Sequence[str],
+) -> tuple[Notice, ...]:
+    notices = []
+    if idle_contacts:
+        message = (
+            f"No steps show in {', '.join(idle_contacts)}: flat or only noise, so not used. "
+            "If a foot switch was worn, check its place and its cable."
+        )
+        notices.append(Notice("idle_contact", message))
+    walking = {leg.side for leg in legs if leg.strides}
+    for side in [side for side in sought if side not in walking] if walking else [None]:
+        message = (
+            f"No strides were found{_of(side)}: there are no two heel strikes, and the EMG does "
+            f"not repeat. {_REMEDY}, or record a longer steady walk."
+        )
+        notices.append(Notice("no_strides", message))
+    for leg in legs:
+        notices.extend(_about(leg, leg.side in anchored))
+    return tuple(notices)
+
+
+def _about(leg: LegStrides, anchored: bool) -> Iterator[Notice]:
+    if anchored:
+        yield Notice(
+            "anchored_strides",
+            f"Only one heel strike{_of(leg.side)} is marked. The others were placed where the EMG "
+            "repeats it, and are approximate.",
+        )
+    elif leg.approximate:
+        yield Notice(
+            "approximate_strides",
+            f"The cycles{_of(leg.side)} were found from EMG alone, so their start is approximate. "
+            f"{_REMEDY} for exact timing.",
+        )
+    if leg.left_out:
+        counts = Counter(stretch.reason for stretch in leg.left_out)
+        reasons = ", ".join(f"{count} {_REASONS[reason]}" for reason, count in counts.items())
+        yield Notice(
+            "strides_left_out",
+            f"Strides{_of(leg.side)}: {len(leg.strides)} kept, {len(leg.left_out)} left out "
+            f"({reasons}).",
+        )
+
+
+def _of(side: Side | None) -> str:
+    return f" on the {side}" if side else ""

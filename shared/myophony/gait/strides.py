@@ -1,0 +1,105 @@
+"""A stride, and what is known about the strides of a recording."""
+
+from dataclasses import dataclass
+from statistics import fmean, stdev
+from typing import Literal, get_args
+
+from myophony.errors import Notice
+from myophony.signals import Side
+
+HEEL_STRIKE = "heel_strike"
+TOE_OFF = "toe_off"
+
+Source = Literal["events", "switch", "force", "trained", "untrained"]
+SOURCES: tuple[Source, ...] = get_args(Source)  # the most trusted first
+SIDES: tuple[Side | None, ...] = ("right", "left", None)
+Reason = Literal["standing", "turning", "odd", "gap"]
+
+SHORTEST_STRIDE_S = 0.4  # a sprinter's; two heel strikes closer than this are one
+STEPS_PER_STRIDE = 2
+# A missed heel strike doubles a stride and a false one halves it; walking varies far less.
+USUAL_SHARES = (0.7, 1.4)
+
+
+@dataclass(frozen=True, slots=True)
+class Stride:
+    """From one heel strike to the next of the same foot, or one cycle of another task."""
+
+    start_s: float
+    end_s: float
+    side: Side | None
+    toe_off_s: float | None = None
+
+    @property
+    def duration_s(self) -> float:
+        return self.end_s - self.start_s
+
+
+@dataclass(frozen=True, slots=True)
+class LeftOut:
+    """A stride, or a stretch between strides, that is not steady walking."""
+
+    start_s: float
+    end_s: float
+    side: Side | None
+    reason: Reason
+
+
+@dataclass(frozen=True, slots=True)
+class LegStrides:
+    """One leg's strides. They are `approximate` if they start only near the heel strike."""
+
+    side: Side | None
+    source: Source
+    approximate: bool
+    strides: tuple[Stride, ...]
+    left_out: tuple[LeftOut, ...] = ()
+
+    @property
+    def stride_time_s(self) -> float | None:
+        return _mean_duration_s(self.strides)
+
+    @property
+    def stride_time_cv(self) -> float | None:
+        """The standard deviation of the stride time as a share of its mean."""
+        durations_s = [stride.duration_s for stride in self.strides]
+        return stdev(durations_s) / fmean(durations_s) if len(durations_s) > 1 else None
+
+    @property
+    def cadence_spm(self) -> float | None:
+        return cadence_spm(self.stride_time_s)
+
+
+@dataclass(frozen=True, slots=True)
+class Strides:
+    """The strides of a recording. A leg for which nothing was found is not among `legs`."""
+
+    legs: tuple[LegStrides, ...]
+    notices: tuple[Notice, ...] = ()
+
+    def leg(self, side: Side | None) -> LegStrides | None:
+        return next((leg for leg in self.legs if leg.side == side), None)
+
+    @property
+    def strides(self) -> tuple[Stride, ...]:
+        """The kept strides of all legs, in the order in which they start."""
+        kept = (stride for leg in self.legs for stride in leg.strides)
+        return tuple(sorted(kept, key=lambda stride: stride.start_s))
+
+    @property
+    def left_out(self) -> tuple[LeftOut, ...]:
+        stretches = (stretch for leg in self.legs for stretch in leg.left_out)
+        return tuple(sorted(stretches, key=lambda stretch: stretch.start_s))
+
+    @property
+    def cadence_spm(self) -> float | None:
+        return cadence_spm(_mean_duration_s(self.strides))
+
+
+def cadence_spm(stride_time_s: float | None) -> float | None:
+    """Steps a minute."""
+    return 60 * STEPS_PER_STRIDE / stride_time_s if stride_time_s else None
+
+
+def _mean_duration_s(strides: tuple[Stride, ...]) -> float | None:
+    return fmean(stride.duration_s for stride in strides) if strides else None
