@@ -2,6 +2,7 @@
 
 from difflib import get_close_matches
 
+from myophony.anatomy.spelling import muscles_spelt
 from myophony.errors import MyophonyError
 
 # Group names such as `gastrocnemius` serve labs that do not say which head they recorded.
@@ -30,6 +31,14 @@ LEG_MUSCLES = (
     "gastrocnemius_lateralis",
     "gastrocnemius",
     "soleus",
+    "triceps_surae",
+    "quadriceps",
+    "tibialis_posterior",
+    "extensor_digitorum_longus",
+    "extensor_hallucis_longus",
+    "flexor_digitorum_longus",
+    "flexor_hallucis_longus",
+    "abductor_hallucis",
 )
 ARM_MUSCLES = (
     "deltoid_anterior",
@@ -42,14 +51,46 @@ ARM_MUSCLES = (
     "brachioradialis",
     "flexor_carpi_radialis",
     "extensor_carpi_ulnaris",
+    "deltoid",
+    "brachialis",
+    "pronator_teres",
+    "flexor_carpi_ulnaris",
+    "extensor_carpi_radialis",
+    "flexor_digitorum_superficialis",
+    "extensor_digitorum",
+    "abductor_pollicis_brevis",
+    "first_dorsal_interosseous",
+    "supraspinatus",
+    "infraspinatus",
+    "subscapularis",
+    "teres_major",
+    "teres_minor",
 )
-MUSCLES = LEG_MUSCLES + ARM_MUSCLES
+TRUNK_MUSCLES = (
+    "trapezius_upper",
+    "trapezius_middle",
+    "trapezius_lower",
+    "trapezius",
+    "pectoralis_major",
+    "latissimus_dorsi",
+    "serratus_anterior",
+    "erector_spinae",
+    "multifidus",
+    "rectus_abdominis",
+    "external_oblique",
+    "internal_oblique",
+    "sternocleidomastoid",
+)
+MUSCLES = LEG_MUSCLES + ARM_MUSCLES + TRUNK_MUSCLES
 
 
 def check_muscle(name: str) -> str:
     """Return the product's name for a muscle, or say which known names come close."""
     if name in MUSCLES:
         return name
-    close = get_close_matches(name.lower(), MUSCLES, n=3)
+    meant = muscles_spelt(name)
+    if len(meant) == 1:
+        return meant[0]
+    close = meant or get_close_matches(name.lower(), MUSCLES, n=3)
     hint = f"Did you mean {' or '.join(close)}?" if close else f"Known: {', '.join(MUSCLES)}."
     raise MyophonyError(f"Unknown muscle {name!r}. {hint}", "unknown_muscle")

@@ -1,9 +1,18 @@
 """A recording as its file holds it: each signal at its own rate and in its own unit."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
 
-from myophony.errors import Notice
-from myophony.signals import Channel, Event, Floats
+import numpy as np
+
+from myophony.errors import MyophonyError, Notice
+from myophony.recordings.limits import MAX_SAMPLES
+from myophony.recordings.resample import Method, resample
+from myophony.signals import ENVELOPE, Block, Channel, Event, Floats
+
+RESAMPLED = "resampled"  # a flag: the file holds this channel at another rate
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,6 +24,23 @@ class Signal:
     rate_hz: float
     start_s: float = 0.0
 
+    @property
+    def end_s(self) -> float:
+        return self.start_s + len(self.samples) / self.rate_hz
+
+    def has_rate(self, rate_hz: float) -> bool:
+        """Whether taking the samples to be at `rate_hz` would move none by half a step."""
+        return abs(rate_hz / self.rate_hz - 1) < min(1e-3, 0.5 / max(len(self.samples), 1))
+
+    def at_rate(self, rate_hz: float) -> Self:
+        if self.has_rate(rate_hz):
+            return self
+        is_raw = self.channel.is_emg and ENVELOPE not in self.channel.flags
+        method: Method = "hold" if self.channel.kind == "switch" else "linear"
+        samples = resample(self.samples, rate_hz / self.rate_hz, "sinc" if is_raw else method)
+        channel = replace(self.channel, flags=(*self.channel.flags, RESAMPLED))
+        return replace(self, channel=channel, samples=samples, rate_hz=rate_hz)
+
 
 @dataclass(frozen=True, eq=False)
 class Recording:
@@ -25,3 +51,71 @@ class Recording:
     signals: tuple[Signal, ...]
     events: tuple[Event, ...] = ()
     notices: tuple[Notice, ...] = ()
+
+    @classmethod
+    def from_block(cls, name: str, format: str, block: Block) -> Self:  # noqa: A002
+        start_s = block.origin_s + block.first_index / block.rate_hz
+        signals = tuple(
+            Signal(channel, block.samples[:, column], block.rate_hz, start_s)
+            for column, channel in enumerate(block.channels)
+        )
+        return cls(name, format, signals, block.events)
+
+    @property
+    def channels(self) -> tuple[Channel, ...]:
+        return tuple(signal.channel for signal in self.signals)
+
+    def block(self) -> Block:
+        """The EMG, then the channels that show foot contact, at the highest rate of the EMG."""
+        emg, contacts = self._emg_and_contacts()
+        if not emg:
+            kinds = ", ".join(dict.fromkeys(channel.kind for channel in self.channels))
+            raise MyophonyError(
+                f"{self.name} has no EMG: its channels are of kind {kinds}. "
+                "Choose another file, or name its EMG channels with --montage.",
+                "no_emg",
+            )
+        return self.block_of(emg + contacts, pace=emg)
+
+    def block_of(self, signals: Sequence[Signal], pace: Sequence[Signal] = ()) -> Block:
+        """These signals at the highest rate of `pace`, over its span; by default their own."""
+        pace = pace or signals
+        rate_hz = max(signal.rate_hz for signal in pace)
+        origin_s = min(signal.start_s for signal in pace)
+        rows = round((max(signal.end_s for signal in pace) - origin_s) * rate_hz)
+        if rows * len(signals) > MAX_SAMPLES:
+            raise MyophonyError(
+                f"The channels of {self.name} span {rows / rate_hz:g} s, too long to hold at "
+                f"{rate_hz:g} Hz. Export a shorter part or fewer channels.",
+                "too_large",
+            )
+        dtype = np.result_type(*{signal.samples.dtype for signal in signals})
+        samples = np.full((rows, len(signals)), math.nan, dtype)
+        channels = []
+        for column, stored in enumerate(signals):
+            signal = stored.at_rate(rate_hz)
+            shift = round((signal.start_s - origin_s) * rate_hz)
+            inside = signal.samples[max(0, -shift) : max(0, rows - shift)]
+            samples[max(0, shift) :][: len(inside), column] = inside
+            channels.append(signal.channel)
+        return Block(samples, rate_hz, tuple(channels), 0, origin_s, self.events)
+
+    def resampling_notices(self) -> tuple[Notice, ...]:
+        """Say which channels `block` resamples."""
+        emg, contacts = self._emg_and_contacts()
+        if not emg:
+            return ()
+        rate_hz = max(signal.rate_hz for signal in emg)
+        others = [
+            f"{signal.channel.label} ({signal.rate_hz:g} Hz)"
+            for signal in emg + contacts
+            if not signal.has_rate(rate_hz)
+        ]
+        message = f"Resampled to {rate_hz:g} Hz wherever one rate is needed: {', '.join(others)}."
+        return (Notice(RESAMPLED, message),) if others else ()
+
+    def _emg_and_contacts(self) -> tuple[list[Signal], list[Signal]]:
+        return (
+            [signal for signal in self.signals if signal.channel.is_emg],
+            [signal for signal in self.signals if signal.channel.is_contact],
+        )

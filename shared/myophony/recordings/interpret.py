@@ -1,0 +1,115 @@
+"""From what a file says, and what its user adds, to a recording."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from myophony.anatomy.labels import settle_ambiguous, unique_labels
+from myophony.anatomy.montage import Montage, apply_montage
+from myophony.errors import Notice
+from myophony.recordings.draft import Draft, Track
+from myophony.recordings.faults import BadFileError, damaged
+from myophony.recordings.identify import FLAT, flag_shapes, identify, some_labels
+from myophony.recordings.limits import MAX_RATE_HZ, check_size
+from myophony.recordings.model import Recording, Signal
+from myophony.recordings.waveform import dropouts, shape_of
+from myophony.signals import ENVELOPE, Channel, Side
+
+GAPS = "gaps"  # some samples are missing, and are NaN
+DROPOUTS = "dropouts"  # some samples were lost, and the file holds zeros for them
+
+
+def interpret(name: str, draft: Draft, rate_hz: float | None, montage: Montage | None) -> Recording:
+    tracks = draft.tracks = [track for track in draft.tracks if len(track.samples)]
+    if not tracks:
+        raise BadFileError("it holds no samples. Export it with its analog channels.", "no_samples")
+    check_size(len(tracks), sum(len(track.samples) for track in tracks))
+    for track, label in zip(tracks, unique_labels([t.label for t in tracks]), strict=True):
+        track.label = label
+    rates_hz = [_rate_of(track, rate_hz) for track in tracks]
+    shapes = [shape_of(t.samples, rate) for t, rate in zip(tracks, rates_hz, strict=True)]
+    channels, guesses = identify(draft, shapes)
+    if montage:
+        # With a montage the user has said what is what; only ambiguity is left to report.
+        channels, guesses = list(apply_montage(montage, channels)), []
+    channels, ambiguities = settle_ambiguous(channels, [track.description for track in tracks])
+    signals = tuple(
+        _flag_losses(Signal(channel, track.samples, rate, track.start_s))
+        for channel, track, rate in zip(
+            flag_shapes(channels, shapes), tracks, rates_hz, strict=True
+        )
+    )
+    events = tuple(sorted(draft.events, key=lambda event: event.time_s))
+    notices = (*draft.notices, *guesses, *ambiguities, *_remarks(signals, rate_hz))
+    recording = Recording(name, draft.format, signals, events, tuple(dict.fromkeys(notices)))
+    return replace(recording, notices=recording.notices + recording.resampling_notices())
+
+
+def with_montage(recording: Recording, montage: Montage | None) -> Recording:
+    """Place the channels of a recording that describes them itself, as a session does."""
+    channels = apply_montage(montage or (), recording.channels)
+    signals = tuple(
+        replace(signal, channel=channel)
+        for signal, channel in zip(recording.signals, channels, strict=True)
+    )
+    placed = replace(recording, signals=signals)
+    return replace(placed, notices=placed.notices + placed.resampling_notices())
+
+
+def with_unit_and_side(recording: Recording, unit: str | None, side: Side | None) -> Recording:
+    """Give the EMG this unit, and this side to the EMG and foot switches that have none."""
+    signals = tuple(
+        replace(signal, channel=_completed(signal.channel, unit, side))
+        for signal in recording.signals
+    )
+    stated = {one.unit for one in recording.channels if one.is_emg and one.unit not in (None, unit)}
+    notices = recording.notices
+    if unit and stated:
+        said = " and ".join(sorted(map(str, stated)))
+        message = f"The file says {said}; its EMG is taken to be in {unit}, with values unchanged."
+        notices += (Notice("unit_replaced", message),)
+    return replace(recording, signals=signals, notices=notices)
+
+
+def _completed(channel: Channel, unit: str | None, side: Side | None) -> Channel:
+    if channel.is_emg:
+        return replace(channel, unit=unit or channel.unit, side=channel.side or side)
+    return replace(channel, side=channel.side or side) if channel.kind == "switch" else channel
+
+
+def _rate_of(track: Track, given_hz: float | None) -> float:
+    rate_hz = track.rate_hz or given_hz
+    if rate_hz is None:
+        raise BadFileError(
+            "it has no time column and states no sampling rate. "
+            "Give the rate in Hz with --rate, such as --rate 2000.",
+            "rate_needed",
+        )
+    if not (1e-6 < rate_hz <= MAX_RATE_HZ and np.isfinite(track.start_s)):
+        raise damaged(f"{track.label} has a rate of {rate_hz:g} Hz from {track.start_s:g} s")
+    return float(rate_hz)
+
+
+def _flag_losses(signal: Signal) -> Signal:
+    channel = signal.channel
+    flags = [GAPS] if np.isnan(signal.samples).any() else []
+    is_raw = channel.is_emg and not {FLAT, ENVELOPE}.intersection(channel.flags)
+    if is_raw and len(dropouts(signal.samples, signal.rate_hz)):
+        flags.append(DROPOUTS)
+    return replace(signal, channel=replace(channel, flags=(*channel.flags, *flags)))
+
+
+def _remarks(signals: Sequence[Signal], given_hz: float | None) -> Iterator[Notice]:
+    used = [signal for signal in signals if signal.channel.is_emg] or signals
+    for flag, remark in (
+        (GAPS, "Samples are missing, and are kept as gaps, in"),
+        (DROPOUTS, "Stretches of zeros, probably samples that a sensor lost, are in"),
+        (FLAT, "There is no signal in"),
+        (ENVELOPE, "Already rectified, so taken as envelopes:"),
+    ):
+        if labels := [one.channel.label for one in used if flag in one.channel.flags]:
+            yield Notice(flag, f"{remark} {some_labels(labels)}.")
+    if given_hz and not any(np.isclose(one.rate_hz, given_hz, rtol=1e-3) for one in signals):
+        message = f"--rate {given_hz:g} was not used: the file states {used[0].rate_hz:g} Hz."
+        yield Notice("rate_not_used", message)

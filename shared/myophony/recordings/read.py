@@ -1,0 +1,87 @@
+"""The one way in: any recording, told apart by its content."""
+
+from pathlib import Path
+from typing import get_args
+
+import numpy as np
+
+from myophony.anatomy.montage import Montage
+from myophony.anatomy.units import kind_of_unit, known_unit
+from myophony.errors import MyophonyError
+from myophony.recordings.draft import Draft, Request
+from myophony.recordings.faults import BadFileError, reading
+from myophony.recordings.formats import c3d, plain
+from myophony.recordings.interpret import interpret, with_montage, with_unit_and_side
+from myophony.recordings.limits import MAX_FILE_BYTES, MAX_RATE_HZ
+from myophony.recordings.model import Recording
+from myophony.recordings.session_file import is_session, read_session
+from myophony.recordings.tables.sheet import Progress, open_sheet
+from myophony.signals import Side
+
+_START_BYTES = 2**17
+
+
+def read_recording(
+    path: str | Path,
+    *,
+    rate_hz: float | None = None,
+    unit: str | None = None,
+    side: Side | None = None,
+    montage: Montage | None = None,
+    progress: Progress | None = None,
+) -> Recording:
+    """Read a file, a folder of one-signal files, or a session. Raises only `MyophonyError`.
+
+    `rate_hz`, `unit`, `side` and `montage` supply what the file does not say. `progress` is called
+    with the share done.
+    """
+    path = Path(path)
+    _check_options(rate_hz, unit, side)
+    report = progress or (lambda share: None)
+    # Damaged files hold any bit pattern; what overflows becomes a gap or an error, not a warning.
+    with reading(path), np.errstate(all="ignore"):
+        if _is_session(path):
+            recording = with_montage(read_session(path), montage)
+        else:
+            draft = _draft(Request(path, rate_hz), report)
+            recording = interpret(path.name, draft, rate_hz, montage)
+    report(1.0)
+    return with_unit_and_side(recording, known_unit(unit) if unit else None, side)
+
+
+def _check_options(rate_hz: float | None, unit: str | None, side: Side | None) -> None:
+    if rate_hz is not None and not 0 < rate_hz <= MAX_RATE_HZ:
+        raise MyophonyError(f"The rate is {rate_hz:g} Hz. Give --rate a rate such as 2000.")
+    if unit and (not known_unit(unit) or kind_of_unit(known_unit(unit))):
+        raise MyophonyError(
+            f"{unit!r} is not a unit of EMG. Give --unit V, mV, uV, %MVC, normalised or counts."
+        )
+    if side not in (None, *get_args(Side)):
+        raise MyophonyError(f"Unknown side {side!r}. Give --side left or right.")
+
+
+def _is_session(path: Path) -> bool:
+    # Opening a pipe to look at it would wait for ever.
+    return (path.is_file() or path.is_dir()) and is_session(path)
+
+
+def _draft(request: Request, progress: Progress) -> Draft:
+    start = _start_of(request.path)
+    if c3d.recognises(start):
+        return c3d.read(request.path, progress)
+    with open_sheet(request.path, progress) as sheet:
+        return plain.read(sheet, request)
+
+
+def _start_of(path: Path) -> bytes:
+    size_bytes = path.stat().st_size
+    if not path.is_file():
+        raise BadFileError("it is not an ordinary file. Save the data to a file first.")
+    if size_bytes > MAX_FILE_BYTES:
+        raise BadFileError(
+            f"it is {size_bytes / 2**30:.0f} GiB, and the limit is {MAX_FILE_BYTES // 2**30} GiB. "
+            "Export a shorter part or fewer channels.",
+            "too_large",
+        )
+    with path.open("rb") as file:
+        return file.read(_START_BYTES)

@@ -1,0 +1,1 @@
+"""Tables as people and programs save them: any encoding, delimiter and decimal mark."""

@@ -1,0 +1,118 @@
+"""Finding where the numbers of a table start, and what stands above them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from myophony.anatomy.units import known_unit, split_unit, tidy_unit
+from myophony.recordings.faults import BadFileError
+from myophony.recordings.tables.dialect import Row, from_text, is_text
+
+_RUN_OF_ROWS = 5  # So many rows of numbers in a row are no longer part of a heading.
+
+
+@dataclass(frozen=True)
+class Heading:
+    label: str
+    unit: str | None = None
+
+
+def find_numbers(rows: Sequence[Row]) -> int:
+    """The index of the first row of numbers."""
+    filled = [(index, row) for index, row in enumerate(rows) if any(row)]
+    worded = _text_columns([row for _, row in filled])
+    run: list[int] = []
+    longest: list[int] = []
+    for index, row in filled:
+        cells = [cell for column, cell in enumerate(row) if cell and column not in worded]
+        texts = [is_text(cell) for cell in cells]
+        is_heading = not cells or texts[0] or 2 * sum(texts) > len(texts)
+        run = [] if is_heading else [*run, index]
+        longest = max(run, longest, key=len)
+        if len(run) == _RUN_OF_ROWS:
+            break
+    if not longest:
+        raise BadFileError(
+            "it has no rows of numbers. It needs one row for each sample "
+            "and one column for each channel.",
+            "no_samples",
+        )
+    counts_columns = len(longest) > 1 and _numbers_the_columns(rows[longest[0]], rows[longest[1]])
+    return longest[1] if counts_columns and longest[0] == filled[0][0] else longest[0]
+
+
+def find_headings(above: Sequence[Row], width: int) -> list[Heading]:
+    """Each column's label and unit, from the rows above the numbers. A label may be empty."""
+    rows = [_uncommented(row) for row in above if any(row)]
+    units: Row = []
+    while rows and (_is_units(rows[-1]) or _is_setting(rows[-1], rows[:-1], width)):
+        row = rows.pop()
+        units = row if _is_units(row) else units
+    labels = rows.pop() if rows and _spans(rows[-1], width) else []
+    if rows and _repeats(labels) and sum(map(bool, rows[-1][1:])) > 0:
+        groups = fill_right(padded(rows[-1], len(labels)))
+        labels = [f"{group} {label}".strip() for group, label in zip(groups, labels, strict=True)]
+    width = max(width, len(labels))
+    named = [split_unit(from_text(label)) for label in padded(labels, width)]
+    return [
+        Heading(label, unit or (tidy_unit(stated) if "unit" not in stated.lower() else None))
+        for (label, unit), stated in zip(named, padded(units, width), strict=True)
+    ]
+
+
+def padded(row: Row, width: int) -> Row:
+    return (row + [""] * width)[:width]
+
+
+def fill_right(row: Row) -> Row:
+    """Repeat a name that stands only above the first of its columns."""
+    filled: Row = []
+    for cell in row:
+        filled.append(cell or (filled[-1] if filled else ""))
+    return filled
+
+
+def _text_columns(rows: Sequence[Row]) -> set[int]:
+    sample = rows[-min(30, (len(rows) + 1) // 2) :]
+    width = max(map(len, sample), default=0)
+    columns = zip(*(padded(row, width) for row in sample), strict=True)
+    return {
+        index for index, cells in enumerate(columns) if 2 * sum(map(is_text, cells)) > len(cells)
+    }
+
+
+def _numbers_the_columns(first: Row, second: Row) -> bool:
+    """Whether the first row is a header such as 0,1,2,3."""
+    labels = [cell for cell in first if cell]
+    counts = ([str(start + step) for step in range(len(labels))] for start in (0, 1))
+    has_fractions = not all(cell.lstrip("-").isdigit() for cell in second if cell)
+    return len(labels) > 2 and labels in counts and has_fractions
+
+
+def _uncommented(row: Row) -> Row:
+    first = row[0].lstrip("#% ") if row[0][:1] in "#%" and not known_unit(row[0]) else row[0]
+    return row[1:] if row[0] == "#" and len(row) > 1 and known_unit(row[1]) else [first, *row[1:]]
+
+
+def _is_units(row: Row) -> bool:
+    cells = [cell for cell in row if cell.strip("-") and "unit" not in cell.lower()]
+    known = [cell for cell in cells if known_unit(cell) or cell[0] + cell[-1] in ("()", "[]")]
+    return 2 * len(known) > len(cells) and known != ["MG"]
+
+
+def _is_setting(row: Row, above: Sequence[Row], width: int) -> bool:
+    """Whether a row such as `Gain,1000,1000`, or a remark, stands between labels and numbers."""
+    has_labels = _spans(row, width) and (width == 1 or any(map(is_text, row[1:])))
+    return not has_labels and any(
+        _spans(other, width) and sum(map(is_text, other)) > max(1, width / 2)
+        for other in above[-3:]
+    )
+
+
+def _spans(row: Row, width: int) -> bool:
+    filled = sum(map(bool, row))
+    return len(row) >= width - 1 and filled >= min(width, 2) - (not row[0]) and filled > width / 4
+
+
+def _repeats(labels: Row) -> bool:
+    """Whether the labels are axes, which only the row above tells apart."""
+    return sum(label.lower() == "x" for label in labels) > 1

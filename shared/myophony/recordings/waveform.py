@@ -1,0 +1,60 @@
+"""What the samples themselves show about a channel."""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from myophony.signals import Floats
+
+Shape = Literal["flat", "steps", "ramp", "slow", "rectified", "oscillating"]
+
+_EXCERPTS = 20
+_EXCERPT_ROWS = 5000
+_LOWEST_RAW_RATE_HZ = 150  # Armbands sample raw EMG at 200 Hz; nothing samples it more slowly.
+_SMOOTH_LAG_S = 0.005
+_SHORTEST_DROPOUT_S = 0.02
+
+
+def shape_of(samples: Floats, rate_hz: float) -> Shape:
+    """Raw EMG is `oscillating`, with or without an offset; its envelope is `rectified`."""
+    values = _excerpts(samples)
+    if not len(values) or values.min() == values.max():
+        has_more = len(values) < len(samples) and np.fmax.reduce(samples) > np.fmin.reduce(samples)
+        return "steps" if has_more else "flat"
+    values = values / np.abs(values).max()  # Squares of huge values would overflow.
+    changes = np.diff(values)
+    if np.mean(changes != 0) < 0.05 and len(np.unique(values)) <= 64:
+        return "steps"
+    if np.mean(changes > 0) > 0.99 and np.ptp(np.quantile(changes, [0.05, 0.95])) < 1e-9:
+        return "ramp"
+    lag = min(max(1, round(_SMOOTH_LAG_S * rate_hz)), len(values) - 1)
+    is_smooth = np.std(values[lag:] - values[:-lag]) < 0.4 * np.std(values)
+    is_slow = is_smooth or rate_hz < _LOWEST_RAW_RATE_HZ
+    low, middle, high = np.quantile(values, [0.01, 0.5, 0.99])
+    # A low-pass filter rings, so an envelope may dip a little below zero.
+    is_positive = high > 0 and low >= -0.1 * high and np.std(values) > 0.05 * middle
+    if is_positive and (is_slow or middle - low < 0.5 * (high - middle) >= low >= -0.01 * high):
+        return "rectified"
+    return "slow" if is_slow else "oscillating"
+
+
+def runs(marked: NDArray[np.bool_]) -> NDArray[np.intp]:
+    """One row of start and stop for each stretch of marked samples."""
+    return np.flatnonzero(np.diff(marked, prepend=False, append=False)).reshape(-1, 2)
+
+
+def dropouts(samples: Floats, rate_hz: float) -> NDArray[np.intp]:
+    """The stretches of exact zeros that wireless systems store for samples they lost."""
+    zeros = runs(samples == 0)
+    is_long = zeros[:, 1] - zeros[:, 0] >= max(20, _SHORTEST_DROPOUT_S * rate_hz)
+    # Where zeros are common, they are quiet EMG stored with few digits.
+    is_coarse = np.sum(~is_long) > 0.05 * len(samples)
+    return zeros[:0] if is_coarse else zeros[is_long]
+
+
+def _excerpts(samples: Floats) -> Floats:
+    if len(samples) > _EXCERPTS * _EXCERPT_ROWS:
+        starts = np.linspace(0, len(samples) - _EXCERPT_ROWS, _EXCERPTS).astype(int)
+        samples = np.concatenate([samples[start : start + _EXCERPT_ROWS] for start in starts])
+    return np.asarray(samples[np.isfinite(samples)], dtype=float)
