@@ -53,10 +53,12 @@ def _kernels(taps: int, rate_hz: float, stretch: Floats) -> Floats:
 def _muscle_power(frequency_hz: Floats) -> Floats:
     """The usual two-corner model. These corners put the median near 80 Hz, as in real walks."""
     squared = frequency_hz**2
-    return squared / ((squared + 45.0**2) * (squared + 105.0**2) ** 2)
+    power: Floats = squared / ((squared + 45.0**2) * (squared + 105.0**2) ** 2)
+    return power
 
 
 def _sensor_power(frequency_hz: Floats) -> Floats:
     """Butterworth edges: second order below the band and fourth order above."""
     low, high = (frequency_hz / BAND_HZ[0]) ** 4, (frequency_hz / BAND_HZ[1]) ** 8
-    return low / (1 + low) / (1 + high)
+    power: Floats = low / (1 + low) / (1 + high)
+    return power

@@ -26,16 +26,15 @@ def _pattern(peak_rms_uv: float, *bursts: tuple[float, float, float, float]) -> 
     return Pattern(peak_rms_uv, tuple(Burst(*burst) for burst in bursts))
 
 
-# In the order in which channels are handed out. The thesis's four sounding muscles come first,
-# in its order; the next two complete its flexor and extensor for each joint, and two more
-# complete the eight roles of the antagonist ratios.
+# In the order in which channels are handed out: the six of the `trigno12` montage, then two that
+# complete the eight roles of the antagonist ratios, then the rest.
 PATTERNS = {
-    "gastrocnemius_medialis": _pattern(170, (0.40, 0.11, 0.05, 1)),
-    "tibialis_anterior": _pattern(160, (0.02, 0.05, 0.045, 1), (0.72, 0.07, 0.11, 0.55)),
-    "rectus_femoris": _pattern(45, (0.06, 0.07, 0.06, 1), (0.61, 0.06, 0.05, 0.45)),
     "gluteus_maximus": _pattern(65, (0.04, 0.06, 0.07, 1)),
+    "rectus_femoris": _pattern(45, (0.06, 0.07, 0.06, 1), (0.61, 0.06, 0.05, 0.45)),
     "vastus_lateralis": _pattern(85, (0.06, 0.08, 0.07, 1)),
     "biceps_femoris": _pattern(95, (0.92, 0.06, 0.08, 1), (0.12, 0.05, 0.08, 0.15)),
+    "tibialis_anterior": _pattern(160, (0.02, 0.05, 0.045, 1), (0.72, 0.07, 0.11, 0.55)),
+    "gastrocnemius_medialis": _pattern(170, (0.40, 0.11, 0.05, 1)),
     "semitendinosus": _pattern(80, (0.91, 0.07, 0.08, 1), (0.15, 0.06, 0.08, 0.25)),
     "adductor_longus": _pattern(60, (0.60, 0.07, 0.09, 1), (0.02, 0.06, 0.06, 0.25)),
     "soleus": _pattern(140, (0.45, 0.10, 0.05, 1), (0.20, 0.09, 0.08, 0.4)),
