@@ -1,8 +1,8 @@
 """What a session can listen to, as a request names it."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from myophony.files import Model
 from myophony.signals import Side
@@ -20,6 +20,12 @@ class FootSwitch(Model):
     port: Literal["emg", "aux"] = "emg"
     column: int = Field(ge=1, le=144)
 
+    @model_validator(mode="after")
+    def _fits_its_port(self) -> Self:
+        if self.port == "emg" and self.column > 16:
+            raise ValueError("the emg port has 16 columns; for a higher one, set port to aux")
+        return self
+
 
 class TrignoSpec(Model):
     """A Trigno Control Utility. Its data ports default to `port` + 3 and `port` + 4."""
@@ -30,6 +36,27 @@ class TrignoSpec(Model):
     emg_port: int | None = Field(None, ge=1, le=65535)
     aux_port: int | None = Field(None, ge=1, le=65535)
     switches: tuple[FootSwitch, ...] = ()
+
+    @model_validator(mode="after")
+    def _columns_differ(self) -> Self:
+        if len({(switch.port, switch.column) for switch in self.switches}) < len(self.switches):
+            raise ValueError("two foot switches name the same column")
+        return self
+
+    @model_validator(mode="after")
+    def _ports_fit_their_roles(self) -> Self:
+        if len({self.port, *self.data_ports}) < 3:
+            raise ValueError("port, emg_port and aux_port must be three different ports")
+        if self.emg_port in (self.port + 2, self.port + 4):
+            raise ValueError(f"emg_port {self.emg_port} carries motion; EMG is on {self.port + 3}")
+        if self.aux_port in (self.port + 1, self.port + 3):
+            raise ValueError(f"aux_port {self.aux_port} carries EMG; aux is on {self.port + 4}")
+        return self
+
+    @property
+    def data_ports(self) -> tuple[int, int]:
+        """The EMG port and the aux port."""
+        return self.emg_port or self.port + 3, self.aux_port or self.port + 4
 
 
 class SimulatorSpec(Model):

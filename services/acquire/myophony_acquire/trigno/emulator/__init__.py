@@ -1,0 +1,1 @@
+"""A stand-in for the Trigno Control Utility, with its traps and its faults."""

@@ -1,0 +1,186 @@
+"""The running emulator: it answers commands, paces the frames and stages faults."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from dataclasses import dataclass
+from queue import SimpleQueue
+from threading import Event, Thread
+from typing import Self
+
+from myophony_acquire.trigno.emulator.base import VERSION, Base, CrashError, yes_or_no
+from myophony_acquire.trigno.emulator.faults import Fault
+from myophony_acquire.trigno.emulator.frames import Frame, frames
+from myophony_acquire.trigno.emulator.network import Client, Network
+from myophony_acquire.trigno.emulator.sensors import other_sensors
+from myophony_acquire.trigno.protocol import CANNOT, GREETING, OK, STOPPED, TERMINATOR, DataPort
+
+_IDLE_S = 0.02
+_CUT_BYTES = 37  # not a multiple of four, so the cut falls inside a float
+_OUTAGES = (Fault.CLOSE, Fault.RESET, Fault.CUT, Fault.OTHER_SENSORS)
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """How frames go out. At `speed` 0 they go as fast as they are read."""
+
+    speed: float = 1.0
+    cut_frames: bool = False
+    start_delay_s: float = 0.0
+
+
+class Emulator:
+    """Serves `base` on `port` to `port` + 4, from a thread, for the length of a `with` block."""
+
+    def __init__(self, base: Base, host: str, port: int, delivery: Delivery) -> None:
+        self.base, self.host, self.port = base, host, port
+        self._delivery = delivery
+        self._network = Network(host, port)
+        self._frames: Iterator[Frame] | None = None
+        self._due_s = 0.0
+        self._fault: Fault | None = None
+        self._closing = Event()
+        self._requests: SimpleQueue[tuple[Callable[[], None], Future[None]]] = SimpleQueue()
+        self._thread = Thread(target=self._serve, name="trigno-emulator", daemon=True)
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._closing.set()
+        self._thread.join()
+
+    @property
+    def streaming(self) -> bool:
+        return self._frames is not None
+
+    def inject(self, fault: Fault) -> None:
+        """Stage a fault, which lasts until `recover`."""
+        self._in_thread(lambda: self._begin(fault))
+
+    def recover(self) -> None:
+        self._fault = None
+
+    def _in_thread(self, action: Callable[[], None]) -> None:
+        done: Future[None] = Future()
+        self._requests.put((action, done))
+        done.result(timeout=30)
+
+    def _serve(self) -> None:
+        try:
+            while not self._closing.is_set():
+                for client in self._network.exchange(min(self._wait_s(), _IDLE_S)):
+                    self._welcome(client)
+                for client in self._network.on(None):
+                    self._obey(client)
+                if self._wait_s() == 0:
+                    self._send_frame()
+                while not self._requests.empty():
+                    action, done = self._requests.get()
+                    action()
+                    done.set_result(None)
+        finally:
+            self._network.close()
+
+    def _welcome(self, client: Client) -> None:
+        if self._fault in _OUTAGES:
+            self._network.drop(client, reset=self._fault is Fault.RESET)
+        elif client.port is None:
+            self._say(client, f"{GREETING} {VERSION} ")
+
+    def _say(self, client: Client, message: str) -> None:
+        """In one write, since many clients take one read for one reply."""
+        self._network.send(client, message.encode("ascii") + TERMINATOR)
+
+    def _obey(self, client: Client) -> None:
+        """A line is a command, but nothing runs until a blank line ends the batch."""
+        batches, _, client.unread = client.unread.rpartition(TERMINATOR)
+        lines = (line.strip().upper() for line in batches.decode("latin-1").splitlines())
+        for command in filter(None, lines):
+            if client not in self._network.clients:
+                return
+            try:
+                self._say(client, self._answer(client, command))
+            except CrashError:
+                self._begin(Fault.RESET)
+                self.recover()
+            if command == "QUIT":
+                self._network.drop(client)
+            elif command.endswith(" PAIR") and not self.streaming:
+                self._say(client, f"{command} COMPLETE")
+
+    def _answer(self, client: Client, command: str) -> str:
+        is_master = client is self._network.on(None)[0]
+        match command:
+            case "MASTER?" | "SLAVE?":
+                return yes_or_no(is_master == (command == "MASTER?"))
+            case "MASTER":
+                self._network.clients.sort(key=lambda other: other is not client)
+                return "NEW MASTER"
+            case "START" | "STOP" if not is_master:
+                return CANNOT
+            case "START":
+                self._start()
+                return OK
+            case "STOP" | "QUIT":
+                if is_master:
+                    self._stop()
+                return OK if command == "STOP" else "BYE"
+        return self.base.answer(command, may_change=is_master and not self.streaming)
+
+    def _start(self) -> None:
+        if not self.streaming:
+            self._frames = frames(self.base)
+            self._due_s = time.monotonic() + self._delivery.start_delay_s
+
+    def _stop(self) -> None:
+        self._frames = None
+        for client in self._network.clients.copy():
+            self._network.send(client, b"")  # completes a frame that was cut
+
+    def _wait_s(self) -> float:
+        """How long until the next frame is due."""
+        if not self.streaming or self.base.start_trigger:
+            return math.inf
+        if self._fault is Fault.SILENCE:
+            self._due_s = time.monotonic()
+            return math.inf
+        if not self._delivery.speed:
+            readers = self._network.on(DataPort.EMG) + self._network.on(DataPort.LEGACY_EMG)
+            if not readers or any(reader.is_behind for reader in readers):
+                return math.inf
+        return max(0.0, self._due_s - time.monotonic())
+
+    def _send_frame(self) -> None:
+        frame = next(self._frames or iter(()), None)
+        if frame is None:
+            self._stop()
+            for client in self._network.on(None):
+                self._say(client, STOPPED)
+            return
+        if self._delivery.speed:
+            self._due_s += self.base.frame_s / self._delivery.speed
+        held_bytes = _CUT_BYTES if self._delivery.cut_frames else 0
+        for port in reversed(DataPort):
+            if readers := self._network.on(port):
+                payload = frame.encode(port)
+                if self._fault is Fault.DROPOUT:
+                    payload = bytes(len(payload))
+                for reader in readers:
+                    self._network.send(reader, payload, held_bytes)
+
+    def _begin(self, fault: Fault) -> None:
+        self._fault = fault
+        if fault is Fault.DROPOUT:
+            return
+        self._stop()
+        if fault is Fault.CUT:
+            for port in DataPort:
+                for reader in self._network.on(port):
+                    self._network.send(reader, b"\x7f" * _CUT_BYTES)
+        if fault is Fault.OTHER_SENSORS:
+            self.base.sensors = other_sensors(self.base.sensors)
+        if fault in _OUTAGES:
+            self._network.drop_all(reset=fault is Fault.RESET)
