@@ -15,6 +15,7 @@ def _any_word(forms: str) -> re.Pattern[str]:
 _KIND_WORDS: tuple[tuple[Kind, re.Pattern[str]], ...] = (
     ("switch", _any_word(r"[lr]?(foot|heel|toe)?switch(es)?|[lr]?fsw|fsr|foot ?sw|contact|"
                          r"baso(graphy)?|スイッチ|^([lr] |left |right )?fs( \d+| [lr])?$")),
+    ("other", _any_word(r"e[ceko]g")),
     ("accelerometer", _any_word(r"acc(el\w*)?[xyz]?|aceler\w+|a[xyz]|加速度")),
     ("gyroscope", _any_word(r"gyro?(scope)?[xyz]?|g[xyz]|angular vel\w*|角速度")),
     ("position", _any_word(r"cop[xyz]?|[cpt][xyz]|position")),
@@ -24,7 +25,7 @@ _KIND_WORDS: tuple[tuple[Kind, re.Pattern[str]], ...] = (
     ("angle", _any_word(r"angles?|angulo|angolo|gonio\w*|flexion|flexo|extension|a[bd]duction|"
                         r"rotation|tilt|list|bending|obliquity|pitch|roll|yaw|角度")),
     ("other", _any_word(r"sync\w*|trig(ger)?|ttl|digitals?|markers?|events?|labels?|class|status|"
-                        r"stim\w*|e[ceko]g|mag(net\w+)? ?[xyz]|orientation|quat\w*|battery|"
+                        r"stim\w*|activity|length|mag(net\w+)? ?[xyz]|orientation|quat\w*|battery|"
                         r"temp(erature)?|pressure|speed|velocity|power|heart|resp\w*|impedance|"
                         r"nothing|unused|counter|packet|trial|subject|repetition|gesture|"
                         r"time(stamp)?s?|frames?|reserve|residual")),

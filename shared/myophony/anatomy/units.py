@@ -14,7 +14,7 @@ _SPELLINGS: dict[str, tuple[Kind | None, str]] = {
     "uV": (None, r"uv|microvolts?"),
     "%": (None, r"%|percent"),
     "%MVC": (None, r"% ?mvi?c"),
-    "normalised": (None, r"normali[sz]ed"),
+    "normalised": (None, r"norm(ali[sz]ed)?"),
     "a.u.": (None, r"a\.?u\.?"),
     "counts": (None, r"counts?|adc|bits?"),
     "N": ("force", r"n|newtons?"),

@@ -10,7 +10,19 @@ from myophony.anatomy.units import kind_of_unit, known_unit
 from myophony.errors import MyophonyError
 from myophony.recordings.draft import Draft, Request
 from myophony.recordings.faults import BadFileError, reading
-from myophony.recordings.formats import c3d, plain
+from myophony.recordings.formats import (
+    anc,
+    biometrics,
+    bts,
+    c3d,
+    delsys,
+    edf,
+    noraxon,
+    opensim,
+    plain,
+    vicon,
+)
+from myophony.recordings.formats.handover import read_isolated
 from myophony.recordings.interpret import interpret, with_montage, with_unit_and_side
 from myophony.recordings.limits import MAX_FILE_BYTES, MAX_RATE_HZ
 from myophony.recordings.model import Recording
@@ -19,6 +31,21 @@ from myophony.recordings.tables.sheet import Progress, open_sheet
 from myophony.signals import Side
 
 _START_BYTES = 2**17
+_ISOLATED_FORMATS = {
+    b"MATLAB 5": "myophony.recordings.formats.matlab",
+    b"MATLAB 7": "myophony.recordings.formats.matlab",
+    b"XDF:": "myophony.recordings.formats.xdf",
+}
+_TEXT_FORMATS = (
+    (delsys.is_discover, delsys.read_discover),
+    (delsys.is_emgworks, delsys.read_emgworks),
+    (vicon.recognises, vicon.read),
+    (noraxon.recognises, noraxon.read),
+    (biometrics.recognises, biometrics.read),
+    (bts.recognises, bts.read),
+    (anc.recognises, anc.read),
+    (opensim.recognises, opensim.read),
+)
 
 
 def read_recording(
@@ -66,11 +93,20 @@ def _is_session(path: Path) -> bool:
 
 
 def _draft(request: Request, progress: Progress) -> Draft:
-    start = _start_of(request.path)
+    path = request.path
+    if path.is_dir():
+        return noraxon.read_folder(path, progress)
+    start = _start_of(path)
+    for mark, module in _ISOLATED_FORMATS.items():
+        if start.startswith(mark):
+            return read_isolated(module, path)
+    if edf.recognises(start):
+        return edf.read(path, progress)
     if c3d.recognises(start):
-        return c3d.read(request.path, progress)
-    with open_sheet(request.path, progress) as sheet:
-        return plain.read(sheet, request)
+        return c3d.read(path, progress)
+    with open_sheet(path, progress) as sheet:
+        read = next((read for recognises, read in _TEXT_FORMATS if recognises(sheet)), plain.read)
+        return read(sheet, request)
 
 
 def _start_of(path: Path) -> bytes:

@@ -9,9 +9,13 @@ import numpy as np
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
+from myophony.anatomy.labels import guess_channel
+from myophony.errors import Notice
 from myophony.files import atomic_output
+from myophony.recordings.identify import some_labels
+from myophony.recordings.model import Recording
 from myophony.recordings.tables.dialect import as_text
-from myophony.signals import Block, Event, Floats
+from myophony.signals import SIMULATED, Block, Channel, Event, Floats
 
 _PIECE_VALUES = 2**20
 
@@ -32,10 +36,35 @@ def write_csv(block: Block, path: str | Path) -> None:
             arrow_csv.write_csv(table, file, options)
 
 
+def write_recording_csv(recording: Recording, path: Path) -> list[Notice]:
+    """Write every channel but those that, by their label alone, would pass for EMG."""
+    has_emg = any(channel.is_emg for channel in recording.channels)
+    kept = [one for one in recording.signals if not has_emg or _label_suffices(one.channel)]
+    block = recording.block_of(kept)
+    write_csv(block, path)
+    notices = []
+    if left_out := [one.channel.label for one in recording.signals if one not in kept]:
+        message = f"Left out, as CSV cannot say that they are not EMG: {some_labels(left_out)}."
+        notices.append(Notice("channels_left_out", f"{message} EDF and C3D keep them."))
+    if not all(signal.has_rate(block.rate_hz) for signal in kept):
+        notices.append(Notice("resampled", f"Every channel is written at {block.rate_hz:g} Hz."))
+    if recording.events:
+        message = "CSV has no room for events. --events-output writes them to a second file."
+        notices.append(Notice("events_left_out", message))
+    if any(SIMULATED in channel.flags for channel in block.channels):
+        message = "These signals are simulated, which CSV cannot record. EDF and C3D do."
+        notices.append(Notice(SIMULATED, message))
+    return notices
+
+
 def write_events(events: Iterable[Event], path: str | Path) -> None:
     rows = [[repr(float(one.time_s)), one.side or "", as_text(one.name)] for one in events]
     with atomic_output(Path(path)) as scratch:
         scratch.write_bytes(_encoded([["time", "side", "event"], *rows]))
+
+
+def _label_suffices(channel: Channel) -> bool:
+    return channel.kind != "other" or not guess_channel(channel.label).is_emg
 
 
 def _encoded(rows: list[list[str]]) -> bytes:

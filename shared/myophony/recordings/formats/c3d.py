@@ -34,6 +34,7 @@ from myophony.signals import VERTICAL, Floats, Kind
 
 _PIECE_BYTES = 2**23
 _LARGEST_WORD = 0xFFFF
+_MOST_ENTRIES = 255  # in one parameter
 _SIX_COMPONENTS: tuple[Kind, ...] = ("force",) * 3 + ("moment",) * 3
 # By FORCE_PLATFORM:TYPE: what each channel of a plate is, and which are vertical.
 _PLATES: dict[int, tuple[tuple[Kind, ...], tuple[int, ...]]] = {
@@ -80,10 +81,14 @@ def read(path: Path, progress: Progress) -> Draft:
             raise damaged("it ends before its first sample")
         check_size(frames.channels, frames.channels * frames.rows * count)
         samples = _read_analogs(file, header, frames, count, progress)
-    tracks = _tracks(header, frames, samples)
+    # Our own exports say how much of the last frame is filled, and where their clock starts.
+    samples = samples[:, : next(map(int, header.texts("MYOPHONY:SAMPLES")), None)]
+    shift_s = next(map(float, header.texts("MYOPHONY:SHIFT")), 0.0)
+    tracks = _tracks(header, frames, samples, shift_s)
+    events = name_events((round(t + shift_s, 6), name, side) for t, name, side in _events(header))
     _mark_force_plates(header, tracks)
     notices = cut_short(count, frames.count, "frames")
-    return Draft("c3d", tracks, name_events(_events(header)), notices, every_input=True)
+    return Draft("c3d", tracks, events, notices, every_input=True)
 
 
 def _frames(header: Header) -> _Frames:
@@ -137,11 +142,11 @@ def _for_each(numbers: Numbers, channels: int, default: float) -> Floats:
     return np.concatenate([numbers, np.full(channels, float(default))])[:channels]
 
 
-def _tracks(header: Header, frames: _Frames, samples: Floats) -> list[Track]:
+def _tracks(header: Header, frames: _Frames, samples: Floats, shift_s: float) -> list[Track]:
     rate_hz = frames.rate_hz * frames.rows
     if np.isclose(stated_hz := header.number("ANALOG:RATE"), rate_hz, rtol=1e-5):
         rate_hz = stated_hz
-    start_s = max(frames.first - 1, 0) / frames.rate_hz
+    start_s = shift_s + max(frames.first - 1, 0) / frames.rate_hz
     labels, units, descriptions = (
         padded(header.texts(f"ANALOG:{name}"), frames.channels)
         for name in ("LABELS", "UNITS", "DESCRIPTIONS")
@@ -174,11 +179,13 @@ def _mark_force_plates(header: Header, tracks: list[Track]) -> None:
 
 def _events(header: Header) -> Iterator[tuple[float, str, str]]:
     times = header.numbers("EVENT:TIMES")
-    count = int(min(len(times) // 2, np.nan_to_num(header.number("EVENT:USED", len(times)))))
+    count, used = len(times) // 2, header.number("EVENT:USED", _MOST_ENTRIES)
+    if 0 <= used < min(count, _MOST_ENTRIES):
+        count = int(used)
     labels, contexts = (padded(header.texts(f"EVENT:{n}"), count) for n in ("LABELS", "CONTEXTS"))
     for index in range(count):
         minutes, seconds = times[2 * index : 2 * index + 2].tolist()
-        yield round(60 * minutes + seconds, 6), labels[index], contexts[index]
+        yield 60 * minutes + seconds, labels[index], contexts[index]
     if count > 0:
         return
     # Older files keep up to 18 events in the first block, with labels of four letters.

@@ -38,7 +38,7 @@ class Processor:
             return np.frombuffer(stored, ">f4" if self.code == MIPS else "<f4")
         # DEC's format is IEEE's with the two halves swapped and an exponent larger by two.
         swapped = np.frombuffer(stored, "<u2").reshape(-1, 2)[:, ::-1].copy()
-        return swapped.view("<f4").ravel() / 4
+        return np.asarray(swapped.view("<f4").ravel() / 4)
 
 
 @dataclass(frozen=True)

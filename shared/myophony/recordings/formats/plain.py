@@ -36,12 +36,14 @@ def read(sheet: Sheet, request: Request) -> Draft:
     return from_table("table", read_sheet(sheet), request)
 
 
-def from_table(format_name: str, table: Table, request: Request) -> Draft:
+def from_table(
+    format_name: str, table: Table, request: Request, stated_hz: float | None = None
+) -> Draft:
     """Put each column on the time column that precedes it, or else on the first."""
     has_header = any(heading.label for heading in table.headings)
     table = without_empty_columns(table)
     times = _time_columns(table, has_header)
-    stated_hz = stated_rate(table.above)
+    stated_hz = stated_hz or _stated_rate(table.above)
     draft = Draft(format_name, [], notices=table.notices)
     signals = [
         index
@@ -67,7 +69,7 @@ def from_table(format_name: str, table: Table, request: Request) -> Draft:
     return draft
 
 
-def stated_rate(above: list[Row]) -> float | None:
+def _stated_rate(above: list[Row]) -> float | None:
     """The rate in a title row such as `Sampling rate: 2000 Hz`."""
     for row in above:
         if (match := _STATED_RATE.search(" ".join(row))) and (rate := parse_number(match[1])):
@@ -135,7 +137,7 @@ def _clock(
         if clock.is_interpolated:
             return Clock(given_hz, clock.start_s)
         return replace(clock, rate_hz=given_hz)
-    if stated_hz and np.isclose(clock.rate_hz, stated_hz, rtol=1e-5):
+    if stated_hz and np.isclose(clock.rate_hz, stated_hz, rtol=1e-4):
         clock = replace(clock, rate_hz=stated_hz)
     return replace(clock, notices=notices + clock.notices)
 

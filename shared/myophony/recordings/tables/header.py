@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from myophony.anatomy.units import known_unit, split_unit, tidy_unit
 from myophony.recordings.faults import BadFileError
@@ -57,6 +58,16 @@ def find_headings(above: Sequence[Row], width: int) -> list[Heading]:
         Heading(label, unit or (tidy_unit(stated) if "unit" not in stated.lower() else None))
         for (label, unit), stated in zip(named, padded(units, width), strict=True)
     ]
+
+
+def settings_in(rows: Sequence[Row]) -> dict[str, str]:
+    """The cell after each cell such as `Frames:`, by that cell's lower-case name."""
+    return {
+        name.removesuffix(":").lower(): value
+        for row in rows
+        for name, value in pairwise(row)
+        if name.endswith(":")
+    }
 
 
 def padded(row: Row, width: int) -> Row:

@@ -83,7 +83,7 @@ def read_columns(sheet: Sheet, width: int, stop: re.Pattern[str] | None = None) 
         for store, column in zip(stores, parser.parse(piece), strict=True):
             store.frombytes(np.where(np.isinf(column), np.nan, column).tobytes())
         check_size(width, width * len(stores[0]) / (1 if stop else sheet.share_read))
-    columns = [np.frombuffer(store) for store in stores]
+    columns: list[Floats] = [np.frombuffer(store) for store in stores]
     parser.check_text(columns)
     return columns
 

@@ -6,6 +6,7 @@ from contextlib import ExitStack, contextmanager
 from io import TextIOWrapper
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import BinaryIO, cast
 
 from myophony.errors import Notice
 from myophony.recordings.faults import BadFileError
@@ -37,7 +38,7 @@ class Sheet:
 
     @property
     def share_read(self) -> float:
-        return min(1.0, self._file.buffer.tell() / self._size_bytes)
+        return min(1.0, cast(BinaryIO, self._file.buffer).tell() / self._size_bytes)
 
     def look_ahead(self) -> None:
         """Fill `head` from the present line on."""

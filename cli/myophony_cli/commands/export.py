@@ -1,0 +1,86 @@
+"""`myophony export`: convert a recording or a session."""
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from myophony_cli.reading import MontageOption, Rate, SideOption, Unit, load
+from myophony_cli.terminal import print_notices
+
+if TYPE_CHECKING:
+    from myophony.recordings.model import Recording
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(export)
+
+
+def export(
+    source: Annotated[
+        str, typer.Argument(metavar="SESSION_OR_FILE", help="A session id or a recording.")
+    ],
+    output: Annotated[Path, typer.Option("--output", "-o", help="A .csv, .edf or .c3d file.")],
+    envelope: Annotated[
+        bool, typer.Option("--envelope", help="Write the envelopes of the EMG, not the signals.")
+    ] = False,
+    preset: Annotated[
+        str, typer.Option(help="The envelope's preset: responsive or classic.")
+    ] = "responsive",
+    events: Annotated[
+        Path | None, typer.Option(help="An events file to use in place of the recording's events.")
+    ] = None,
+    events_output: Annotated[
+        Path | None, typer.Option(help="Also write the events to this CSV file.")
+    ] = None,
+    data_dir: Annotated[Path | None, typer.Option(help="Where sessions are kept.")] = None,
+    rate: Rate = None,
+    unit: Unit = None,
+    side: SideOption = None,
+    montage: MontageOption = None,
+) -> None:
+    """Convert a recording or a session to CSV, EDF+ or C3D."""
+    from dataclasses import replace
+
+    from myophony.files import atomic_output
+    from myophony.recordings import export as writers
+    from myophony.recordings.events import read_events
+
+    writers.check_suffix(output)
+    _check_distinct([Path(source), events], [output, events_output])
+    recording = load(source, rate, unit, side, montage, data_dir)
+    if events:
+        recording = replace(recording, events=read_events(events))
+    if envelope:
+        recording = _envelopes(recording, preset)
+    with ExitStack() as stack:
+        if events_output:  # It appears only if the signals are written too.
+            writers.write_events(
+                recording.events, stack.enter_context(atomic_output(events_output))
+            )
+        notices = writers.export(recording, output)
+    print_notices(one for one in notices if not (events_output and one.code == "events_left_out"))
+
+
+def _check_distinct(inputs: list[Path | None], outputs: list[Path | None]) -> None:
+    from myophony.errors import MyophonyError
+
+    taken = {path.resolve() for path in inputs if path}
+    for path in filter(None, outputs):
+        if path.resolve() in taken:
+            raise MyophonyError(f"Writing {path} would replace a file in use. Choose another name.")
+        taken.add(path.resolve())
+
+
+def _envelopes(recording: "Recording", preset_name: str) -> "Recording":
+    from dataclasses import replace
+
+    from myophony.dsp.envelope import Envelope
+    from myophony.dsp.presets import preset
+    from myophony.recordings.model import Recording
+
+    block = recording.block().emg()
+    envelopes = Envelope(preset(preset_name), block.rate_hz, block.channels).process(block)
+    converted = Recording.from_block(recording.name, recording.format, envelopes)
+    return replace(converted, events=recording.events)

@@ -1,0 +1,36 @@
+"""The analog text file of Motion Analysis, `.anc`: counts of the converter, read here as volts."""
+
+from myophony.recordings.draft import Draft, Request
+from myophony.recordings.faults import damaged
+from myophony.recordings.formats import plain
+from myophony.recordings.tables.dialect import parse_number
+from myophony.recordings.tables.header import Heading, find_numbers, settings_in
+from myophony.recordings.tables.numbers import Table, read_columns
+from myophony.recordings.tables.sheet import Sheet
+
+_OLDEST_BIT_DEPTH = "12"  # Files from before the BitDepth field come from 12-bit boards.
+
+
+def recognises(sheet: Sheet) -> bool:
+    return settings_in(sheet.head[:10]).get("file_type", "").lower().startswith("analog")
+
+
+def read(sheet: Sheet, request: Request) -> Draft:
+    above = sheet.head[: find_numbers(sheet.head)]
+    sheet.skip(len(above))
+    settings = settings_in(above)
+    rows = {row[0].lower(): list(filter(None, row[1:])) for row in above if row}
+    names, rates, ranges_mv = (rows.get(key, []) for key in ("name", "rate", "range"))
+    if not len(names) == len(rates) == len(ranges_mv) > 0:
+        raise damaged("its rows Name, Rate and Range do not agree")
+    columns = read_columns(sheet, 1 + len(names))
+    is_bipolar = settings.get("polarity", "").lower() != "unipolar"
+    full_scale = 2.0 ** (float(settings.get("bitdepth", _OLDEST_BIT_DEPTH)) - is_bipolar)
+    for column, range_mv in zip(columns[1:], ranges_mv, strict=True):
+        column *= float(range_mv) / 1000 / full_scale
+    headings = [Heading("time", "s"), *(Heading(name, "V") for name in names)]
+    stated_hz = parse_number(settings.get("preciserate", rates[0]))
+    table = Table(headings, columns, [], sheet.notices)
+    draft = plain.from_table("motion_analysis_anc", table, Request(request.path), stated_hz)
+    draft.every_input = True
+    return draft
