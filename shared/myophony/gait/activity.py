@@ -29,11 +29,12 @@ def compress(envelopes: Floats, peaks: Floats) -> Floats:
     return np.sqrt(np.minimum(np.maximum(envelopes / peaks, 0.0), _HIGHEST))
 
 
-def mean_of_present(values: Floats, axis: int = 0) -> Floats:
-    """The mean of what is not NaN, and 0 where all is."""
+def mean_of_present(values: Floats) -> Floats:
+    """Each column's mean over what is not NaN, and 0 where all is."""
     present = ~np.isnan(values)
-    total: Floats = np.where(present, values, 0.0).sum(axis=axis)
-    return total / np.maximum(present.sum(axis=axis), 1)
+    total: Floats = np.where(present, values, 0.0).sum(axis=0)
+    total /= np.maximum(present.sum(axis=0), 1)
+    return total
 
 
 def activity_of(envelope: Block) -> Block:

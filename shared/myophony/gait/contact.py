@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from myophony.gait.activity import activity_of, mean_of_present
+from myophony.gait.legs import leg_of
 from myophony.gait.strides import HEEL_STRIKE, TOE_OFF, Source
 from myophony.gait.timing import stance_leaning
 from myophony.signals import Block, Channel, Floats
@@ -16,8 +17,9 @@ _THRESHOLDS = {"switch": (0.35, 0.6), "force": (0.06, 0.4)}
 _CLOSED_S = 0.03  # shorter contacts are glitches
 _OPEN_S = 0.06  # shorter lifts are bounces
 _MOST_CHANGES_HZ = 8  # a runner's foot lands or lifts 3 times a second; noise does far more often
-_LEAST_AT_REST = 0.15  # the share of time that a real contact signal lies at one of its ends
-_CLEARLY_INVERTED = -0.03
+_END = 0.15  # of the range: a real contact signal rests this near one of its ends
+_LEAST_AT_REST = 0.28  # for this share of the time; slow noise does for 0.08, a sine for 0.25
+_LEAST_EVIDENCE = 0.03  # in compressed activity
 
 
 class Mark(NamedTuple):
@@ -35,6 +37,10 @@ class Levels:
     lifted: float
     loaded: float
 
+    @property
+    def span(self) -> float:
+        return self.loaded - self.lifted
+
 
 def source_of(channel: Channel) -> Source:
     return "switch" if channel.kind == "switch" else "force"
@@ -51,15 +57,14 @@ def find_levels(envelope: Block, column: int) -> Levels | None:
         return None
     shares = (present - low) / (high - low)
     changes_hz = np.count_nonzero(np.diff(shares > 0.5)) * envelope.rate_hz / len(present)
-    at_low, at_high = np.mean(shares < 0.06), np.mean(shares > 0.94)
-    if changes_hz > _MOST_CHANGES_HZ or max(at_low, at_high) < _LEAST_AT_REST:
+    lows, highs = present[shares < _END], present[shares > 1 - _END]
+    if changes_hz > _MOST_CHANGES_HZ or max(len(lows), len(highs)) < _LEAST_AT_REST * len(present):
         return None
-    channel = envelope.channels[column]
-    if channel.kind == "force":
-        inverted = abs(low) > abs(high)
-    else:
-        inverted = _is_inverted(envelope, channel, values > (low + high) / 2, abs(low) > abs(high))
-    return Levels(float(high), float(low)) if inverted else Levels(float(low), float(high))
+    low, high = float(np.median(lows)), float(np.median(highs))
+    channel, inverted = envelope.channels[column], abs(low) > abs(high)
+    if channel.kind == "switch":
+        inverted = _is_inverted(envelope, channel, values > (low + high) / 2, inverted)
+    return Levels(high, low) if inverted else Levels(low, high)
 
 
 def _is_inverted(envelope: Block, switch: Channel, high: np.ndarray, negative: bool) -> bool:
@@ -67,12 +72,13 @@ def _is_inverted(envelope: Block, switch: Channel, high: np.ndarray, negative: b
 
     Where they do not tell, the level further from zero is taken for contact.
     """
-    same_leg = [i for i, ch in enumerate(envelope.channels) if ch.side == switch.side]
+    side = leg_of(switch.side, envelope.channels)
+    same_leg = [i for i, channel in enumerate(envelope.channels) if channel.side == side]
     activity = activity_of(envelope.columns(same_leg))
     leaning = stance_leaning(activity.channels)
     rise = mean_of_present(activity.samples[high]) - mean_of_present(activity.samples[~high])
     evidence = rise @ leaning / max(np.abs(leaning).sum(), 1e-9)
-    return bool(evidence < 0) if abs(evidence) > -_CLEARLY_INVERTED else negative
+    return bool(evidence < 0) if abs(evidence) > _LEAST_EVIDENCE else negative
 
 
 class ContactDetector:
@@ -95,7 +101,7 @@ class ContactDetector:
 
     def process(self, values: Floats, first_s: float) -> list[Mark]:
         marks = []
-        lifted, span = self.levels.lifted, self.levels.loaded - self.levels.lifted
+        lifted, span = self.levels.lifted, self.levels.span
         for row, value in enumerate(values.tolist()):
             share = (value - lifted) / span
             if mark := self._step(share, row, first_s + row * self._row_s):

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from myophony.gait.activity import centred, cycle_shapes, sample_at, smoothed
+from myophony.gait.strides import LONGEST_STRIDE_S
 from myophony.signals import Block, Floats
 
-PERIODS_S = (0.5, 8.0)  # from running to a slow exercise
+_PERIODS_S = (0.5, LONGEST_STRIDE_S)
 _SEARCH_RATE_HZ = 50
 _SMOOTHING_S = 0.1
 _LEAST_SWING = 0.1  # standard deviation of compressed activity; a resting muscle's is about half
@@ -36,17 +37,21 @@ class Rhythm:
     rate_hz: float
     template: Floats
 
-    def phase_at(self, time_s: float) -> float | None:
-        """How far through the template the recording is at this time, if in a cycle at all."""
+    def cycles_through(self, time_s: float) -> Floats | None:
+        """The whole cycles, cut so that one starts at this time, if that lies in a cycle at all."""
         for start_s, end_s in self._spans_s(self.template):
             if start_s <= time_s < end_s:
-                return float((time_s - start_s) / (end_s - start_s))
+                return self.cycles_s((time_s - start_s) / (end_s - start_s), time_s)
         return None
 
-    def cycles_s(self, starting_phase: float) -> Floats:
+    def cycles_s(self, starting_phase: float, anchor_s: float | None = None) -> Floats:
         """The start and end of each whole cycle, cut at this phase of the template."""
         twice = np.vstack([self.template, self.template])
         spans_s = self._spans_s(sample_at(twice, starting_phase % 1 * _BINS + np.arange(_BINS)))
+        if anchor_s is not None and len(spans_s):
+            miss_s = spans_s.flat[np.abs(spans_s - anchor_s).argmin()] - anchor_s
+            if abs(miss_s) * self.rate_hz < _JOINED * _BINS:
+                spans_s = spans_s - miss_s
         end_s = self.start_s + len(self.values) / self.rate_hz
         return spans_s[(spans_s[:, 0] >= self.start_s) & (spans_s[:, 1] <= end_s)]
 
@@ -56,7 +61,7 @@ class Rhythm:
 
 def find_rhythm(activity: Block) -> Rhythm | None:
     """The repeating pattern of compressed envelopes, if they have one."""
-    if activity.duration_s < 2 * PERIODS_S[0] or not activity.channels:
+    if activity.duration_s < 2 * _PERIODS_S[0] or not activity.channels:
         return None
     values = centred(activity.samples)
     coarse = _resampled(values, activity.rate_hz / _SEARCH_RATE_HZ)
@@ -82,10 +87,10 @@ def _period_s(values: Floats) -> float | None:
     if values.std(axis=0).max() < _LEAST_SWING:
         return None
     power = (np.abs(np.fft.rfft(values, 2 * len(values), axis=0)) ** 2).sum(axis=1)
-    longest = min(round(PERIODS_S[1] * _SEARCH_RATE_HZ), int(0.6 * len(values)))
+    longest = min(round(_PERIODS_S[1] * _SEARCH_RATE_HZ), int(0.6 * len(values)))
     likeness = np.fft.irfft(power)[: longest + 1]
     rise = (likeness - np.minimum.accumulate(likeness)) / likeness[0]
-    lags = np.arange(round(PERIODS_S[0] * _SEARCH_RATE_HZ), longest)
+    lags = np.arange(round(_PERIODS_S[0] * _SEARCH_RATE_HZ), longest)
     peaks = lags[(rise[lags] > rise[lags - 1]) & (rise[lags] >= rise[lags + 1])]
     if not len(peaks) or rise[peaks].max() < _LEAST_RHYTHM:
         return None
@@ -112,7 +117,7 @@ def _lay_out(values: Floats, template: Floats) -> Floats:
     joined = spans[1:, 0] - spans[:-1, 1] < _JOINED * _BINS
     middles = (spans[1:, 0] + spans[:-1, 1])[joined] / 2
     spans[1:, 0][joined] = spans[:-1, 1][joined] = middles
-    return spans
+    return np.asarray(spans)
 
 
 def _gains(values: Floats, template: Floats, lengths: np.ndarray, margin: int) -> Floats:

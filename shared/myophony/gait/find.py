@@ -25,8 +25,8 @@ from myophony.gait.strides import (
     Stride,
     Strides,
 )
-from myophony.gait.timing import is_known, starting_phase
-from myophony.signals import Block, Event, Side
+from myophony.gait.timing import starting_phase
+from myophony.signals import Block, Channel, Event, Side
 
 # A source gives way to a less trusted one if it covers less than this share of that one's strides.
 _FAIR_COVER = 0.5
@@ -71,10 +71,9 @@ class _Search:
             for source, events in self._measured
             if (leg := self._screened(self._between(events, side, source), source, False))
         ]
-        if not options:
-            return self._trained(side) or self._untrained(side)
-        most = max(len(leg.strides) for leg in options)
-        return next(leg for leg in options if len(leg.strides) >= _FAIR_COVER * most)
+        if most := max((len(leg.strides) for leg in options), default=0):
+            return next(leg for leg in options if len(leg.strides) >= _FAIR_COVER * most)
+        return self._trained(side) or self._untrained(side)
 
     def _labelled_events(self) -> list[Event]:
         channels = self._envelope.channels
@@ -87,7 +86,7 @@ class _Search:
     def _contact_events(self) -> Iterator[tuple[Source, list[Event]]]:
         block = self._envelope
         contacts = [(i, channel) for i, channel in enumerate(block.channels) if channel.is_contact]
-        for column, channel in sorted(contacts, key=lambda contact: contact[1].kind != "switch"):
+        for column, channel in sorted(contacts, key=lambda contact: _distrust(contact[1])):
             marks: list[Mark] = []
             if levels := find_levels(block, column):
                 detector = ContactDetector(channel, levels, block.rate_hz)
@@ -109,7 +108,8 @@ class _Search:
         legs = self._model.legs if self._model else ()
         approximate = any(leg.approximate for leg in legs if leg.side == side)
         strides = self._between(self._model_events, side, "trained")
-        return self._screened(strides, "trained", approximate)
+        leg = self._screened(strides, "trained", approximate)
+        return leg if leg and leg.strides else None
 
     @cached_property
     def _rhythm(self) -> Rhythm | None:
@@ -120,27 +120,25 @@ class _Search:
             return None
         labelled = [event for _, events in self._measured for event in events]
         anchor_s = next(iter(_times_s(labelled, side, HEEL_STRIKE)), None)
-        phase = None if anchor_s is None else rhythm.phase_at(anchor_s + self._lag_s)
-        if phase is not None:
+        cycles_s = None if anchor_s is None else rhythm.cycles_through(anchor_s + self._lag_s)
+        if cycles_s is not None and len(cycles_s):
             self.anchored.append(side)
-        elif (phase := self._starting_phase(rhythm, side)) is None:
+        elif own := self._own_columns(side):
+            channels = [self._activity.channels[column] for column in own]
+            cycles_s = rhythm.cycles_s(starting_phase(rhythm.template[:, own], channels))
+        else:
             return None
         toe_offs_s = _times_s(labelled, side, TOE_OFF)
         strides = [
             make_stride(start_s, end_s, side, _first_after(toe_offs_s, start_s), "events")
-            for start_s, end_s in (rhythm.cycles_s(phase) - self._lag_s).tolist()
+            for start_s, end_s in (cycles_s - self._lag_s).tolist()
         ]
         return self._screened(strides, "untrained", True)
 
-    def _starting_phase(self, rhythm: Rhythm, side: Side | None) -> float | None:
+    def _own_columns(self, side: Side | None) -> list[int]:
         channels = self._activity.channels
-        own = [i for i, channel in enumerate(channels) if channel.side == side]
-        if not own and not emg_sides(channels):
-            own = list(range(len(channels)))
-        if not own:
-            return None
-        own = [i for i in own if is_known(channels[i])] or own
-        return starting_phase(rhythm.template[:, own], [channels[i] for i in own])
+        named = emg_sides(channels)
+        return [i for i, channel in enumerate(channels) if channel.side == side or not named]
 
     def _between(self, events: Sequence[Event], side: Side | None, source: Source) -> list[Stride]:
         """The strides between one leg's heel strikes, as far as the recording holds them."""
@@ -161,6 +159,11 @@ class _Search:
             return None
         kept, left_out = screen(candidates, self._activity)
         return LegStrides(candidates[0].side, source, approximate, kept, left_out)
+
+
+def _distrust(contact: Channel) -> tuple[bool, bool]:
+    """Switches come before forces, and one under the toes, which closes late, comes last."""
+    return "toe" in contact.label.lower(), contact.kind != "switch"
 
 
 def _times_s(events: Iterable[Event], side: Side | None, name: str) -> list[float]:

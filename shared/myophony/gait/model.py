@@ -16,7 +16,7 @@ from myophony.signals import Block, Channel, Floats, Side
 Positive = Annotated[float, Field(gt=0)]
 
 _PIECE_ROWS = 1024
-_SURE = 0.3  # how far round the unit circle's centre a phase must lie to be believed
+_SURE = 0.3  # how far from the circle's centre a phase must lie to be believed
 _NEAR = 0.8  # sine over cosine of the phases in which the heel is expected: a tenth of a stride
 
 
@@ -62,17 +62,14 @@ class RecentMeans:
         widths = np.maximum(np.diff(np.rint(np.cumsum([0, *spans_s]) * rate_hz)), 1).astype(int)
         self._widths = widths[:, np.newaxis]
         self._history: Floats = np.zeros((widths.sum(), columns))
-        edges = len(self._history) - np.cumsum([0, *widths])
-        self._edges = edges + np.arange(_PIECE_ROWS)[:, np.newaxis]
+        self._edges = len(self._history) - np.cumsum([0, *widths])
 
     def process(self, values: Floats) -> Floats:
         """Rows x (spans x columns)."""
-        if len(values) > _PIECE_ROWS:
-            starts = range(0, len(values), _PIECE_ROWS)
-            return np.vstack([self.process(values[at : at + _PIECE_ROWS]) for at in starts])
         joined = np.concatenate([self._history, values])
         self._history = joined[len(values) :]
-        sums = joined.cumsum(axis=0).take(self._edges[: len(values)], axis=0)
+        edges = self._edges + np.arange(len(values))[:, np.newaxis]
+        sums = joined.cumsum(axis=0).take(edges, axis=0)
         means: Floats = (sums[:, :-1] - sums[:, 1:]) / self._widths
         return means.reshape(len(values), -1)
 

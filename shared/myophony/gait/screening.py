@@ -6,14 +6,17 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from myophony.gait.activity import centred, cycle_shapes, smoothed
-from myophony.gait.strides import USUAL_SHARES, LeftOut, Reason, Stride
+from myophony.gait.strides import LONGEST_STRIDE_S, USUAL_SHARES, LeftOut, Reason, Stride
 from myophony.signals import Block, Floats
 
 _NEIGHBOURS = 7  # on each side, so that a change of speed is followed
 _FEWEST_TO_COMPARE = 5
 _BINS = 25
 _QUIET = 0.4  # of the way from rest to a stride's mean activity
-_LEAST_LIKENESS = 0.5  # of the usual correlation of a stride with the median one
+# A stride in a turn is both less like the median one than usual, and holds less of it.
+_LEAST_LIKENESS = 0.75
+_LEAST_STRENGTH = 0.6
+_ALIKE = 0.5  # a usual correlation below this says nothing against any stride
 _MOST_MISSING = 0.1
 
 
@@ -39,7 +42,7 @@ class _Judge:
         self._times_s = activity.times_s
         self._spans_s = np.array([(stride.start_s, stride.end_s) for stride in candidates])
         self._shares = _shares_of_usual(np.diff(self._spans_s)[:, 0])
-        self._missing = np.isnan(activity.samples).all(axis=1) & bool(activity.channels)
+        self._missing = np.isnan(activity.samples).sum(axis=1) == max(len(activity.channels), 1)
         values = centred(activity.samples)
         usual_rows = np.median(np.diff(self._spans_s)) * activity.rate_hz
         self._effort = smoothed(values.sum(axis=1, keepdims=True), round(usual_rows / 2))[:, 0]
@@ -54,7 +57,7 @@ class _Judge:
         span_s, share = self._spans_s[number], self._shares[number]
         if self._missing[self._rows(*span_s)].mean() > _MOST_MISSING:
             return "gap"
-        if share > USUAL_SHARES[1]:
+        if share > USUAL_SHARES[1] or span_s[1] - span_s[0] > LONGEST_STRIDE_S:
             return self.pause(span_s[0], span_s[1], "odd")
         if share < USUAL_SHARES[0]:
             return "odd"
@@ -85,9 +88,9 @@ def _unlike_the_rest(shapes: Floats) -> np.ndarray:
     if len(shapes) < _FEWEST_TO_COMPARE or not shapes.size:
         return np.zeros(len(shapes), dtype=bool)
     patterns = (shapes - shapes.mean(axis=1, keepdims=True)).reshape(len(shapes), -1)
-    patterns /= np.linalg.norm(patterns, axis=1, keepdims=True) + 1e-12
     median = np.median(patterns, axis=0)
-    likeness = patterns @ median / (np.linalg.norm(median) + 1e-12)
+    shared, size = patterns @ median, np.linalg.norm(median) + 1e-12
+    likeness = shared / (np.linalg.norm(patterns, axis=1) + 1e-12) / size
     usual = np.median(likeness)
-    # Where strides are not alike to begin with, their EMG says nothing against any of them.
-    return np.asarray((likeness < _LEAST_LIKENESS * usual) & (usual > _LEAST_LIKENESS))
+    unlike = (likeness < _LEAST_LIKENESS * usual) & (shared < _LEAST_STRENGTH * size**2)
+    return np.asarray(unlike & (usual > _ALIKE))

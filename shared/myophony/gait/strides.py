@@ -16,6 +16,7 @@ SIDES: tuple[Side | None, ...] = ("right", "left", None)
 Reason = Literal["standing", "turning", "odd", "gap"]
 
 SHORTEST_STRIDE_S = 0.4  # a sprinter's; two heel strikes closer than this are one
+LONGEST_STRIDE_S = 8.0  # a slow exercise
 STEPS_PER_STRIDE = 2
 # A missed heel strike doubles a stride and a false one halves it; walking varies far less.
 USUAL_SHARES = (0.7, 1.4)

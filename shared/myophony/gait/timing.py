@@ -27,7 +27,7 @@ _WINDOWS = {
     "soleus": ((20, 55),),
 }
 _EDGE = 0.025  # of a stride: how gradually a burst sets in
-_EARLY_STANCE = 0.45  # up to here every kind of foot switch under the heel is closed
+_EARLY_STANCE = 0.45  # the share of a stride in which a switch under the heel is closed
 
 
 def usual_activity(channels: Sequence[Channel], bins: int) -> Floats:
@@ -40,12 +40,8 @@ def usual_activity(channels: Sequence[Channel], bins: int) -> Floats:
             distance = np.abs((phases - middle + 0.5) % 1 - 0.5)
             usual[:, column] += 1 / (1 + np.exp((distance - half_width) / _EDGE))
     usual /= np.maximum(usual.max(axis=0), 1)
-    return usual - usual.mean(axis=0)
-
-
-def is_known(channel: Channel) -> bool:
-    """Whether the channel's muscle has a usual time in the stride."""
-    return bool(_windows_of(channel))
+    usual -= usual.mean(axis=0)
+    return usual
 
 
 def stance_leaning(channels: Sequence[Channel]) -> Floats:

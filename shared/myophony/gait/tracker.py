@@ -1,29 +1,25 @@
 """The stage that follows the stride as it happens."""
 
-from bisect import insort
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
-from myophony.errors import MyophonyError
 from myophony.gait.activity import usable_samples
 from myophony.gait.clock import StrideClock
-from myophony.gait.contact import ContactDetector, Mark, find_levels, source_of
-from myophony.gait.legs import emg_sides, leg_of
-from myophony.gait.model import StrideModel, StrikeDetector
+from myophony.gait.live_sources import (
+    REMEMBERED_REVIEWS,
+    REVIEW_S,
+    EventQueue,
+    Found,
+    LiveContact,
+    LiveEmg,
+)
+from myophony.gait.model import StrideModel
 from myophony.gait.strides import HEEL_STRIKE, SIDES, TOE_OFF, Source, Stride, cadence_spm
-from myophony.gait.training import train_stride_model
 from myophony.signals import Block, Channel, Event, Floats, Side
 
-_MEMORY_S = 12.0
-_REVIEW_S = 1.0  # how often contact levels or a rhythm are looked for, while they are lacking
-_REVIEWS_PER_REFRESH = 10  # and how much more rarely levels that are known follow a drift
-_LEARNING_S = 6.0  # the least EMG to learn untrained cycles from
-_TOLERANCE_S = 1e-9  # an event on a row's time belongs to that row, however it was rounded
-
-Found = tuple[Mark, Side | None, Source]
+_BRIDGED_S = 0.1  # a gap this short leaves the search for the next heel strike undisturbed
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -54,19 +50,17 @@ class StrideTracker:
         *,
         lag_s: float = 0.0,
     ) -> None:
-        self._rate_hz, self._channels, self._lag_s = rate_hz, tuple(channels), lag_s
         known_s = {leg.side: leg.stride_time_s for leg in model.legs} if model else {}
         self._clocks = {side: StrideClock(side, known_s.get(side)) for side in SIDES}
-        self._waiting: list[Event] = []
-        self._contacts: dict[int, ContactDetector] = {}
-        self._detector = StrikeDetector(model, rate_hz, channels) if model else None
-        self._emg_source: Source = "trained" if model else "untrained"
-        self._review_rows = max(1, round(_REVIEW_S * rate_hz))
-        self._memory = np.empty((round(_MEMORY_S / _REVIEW_S) * self._review_rows, len(channels)))
-        self._rows_seen = 0
-        self._next_index: int | None = None
-        self._cadence_spm: float | None = None
-        self._idle_reviews = 0
+        self._events = EventQueue(channels)
+        self._sources: list[LiveContact | LiveEmg] = [
+            *(LiveContact(channels, i) for i, channel in enumerate(channels) if channel.is_contact),
+            LiveEmg(rate_hz, channels, model, lag_s),
+        ]
+        self._review_rows = max(1, round(REVIEW_S * rate_hz))
+        self._memory = np.empty((REMEMBERED_REVIEWS * self._review_rows, len(channels)))
+        self._rows_seen = self._next_index = 0
+        self._now_s = 0.0
 
     @property
     def sources(self) -> dict[Side | None, Source]:
@@ -76,131 +70,90 @@ class StrideTracker:
     def process(self, block: Block) -> Tracking:
         if len(block):
             if block.first_index != self._next_index:
-                self._restart()
+                self._jump((block.first_index - self._next_index) / block.rate_hz)
             self._next_index = block.end_index
-        for event in block.events:
-            if event.name in (HEEL_STRIKE, TOE_OFF):
-                insort(self._waiting, event, key=lambda event: event.time_s)
-        output = _Output()
+        self._events.add(block.events)
+        output = _Output(self._clocks)
         done = 0
         while done < len(block):
             rows = self._review_rows - self._rows_seen % self._review_rows
             piece = block if rows >= len(block) and not done else block.rows(done, done + rows)
             self._follow(piece, output)
             done += len(piece)
-        phase = dict(zip(SIDES, np.array(output.phases), strict=True))
-        return Tracking(phase, tuple(output.heel_strikes), tuple(output.strides), self._cadence_spm)
+        times_s = [self._clocks[side].stride_time_s or 0 for side in self._walking()]
+        return Tracking(
+            dict(zip(SIDES, np.array(output.phases), strict=True)),
+            tuple(output.heel_strikes),
+            tuple(output.strides),
+            cadence_spm(sum(times_s) / len(times_s)) if times_s else None,
+        )
 
-    def _restart(self) -> None:
+    def _walking(self) -> set[Side | None]:
+        return {side for side, clock in self._clocks.items() if clock.is_running(self._now_s)}
+
+    def _jump(self, by_s: float) -> None:
         self._rows_seen = 0
-        for part in (*self._clocks.values(), *self._contacts.values(), self._detector):
-            if part:
-                part.restart()
+        if by_s < 0:
+            self._events.clear()
+            for clock in self._clocks.values():
+                clock.restart()
+        if not 0 < by_s <= _BRIDGED_S:
+            for source in self._sources:
+                source.restart()
 
     def _follow(self, piece: Block, output: "_Output") -> None:
         """Follow rows that end at the next review or before it."""
         indices = range(piece.first_index, piece.end_index)
-        times_s = [piece.origin_s + index / self._rate_hz for index in indices]
-        found = self._due_events(times_s)
-        for column, contact in self._contacts.items():
-            for mark in contact.process(piece.samples[:, column], times_s[0]):
-                found.append(self._from_contact(mark, column))
-        if self._detector:
-            found += [
-                (mark, side, self._emg_source) for side, mark in self._detector.process(piece)
-            ]
+        times_s = [piece.origin_s + index / piece.rate_hz for index in indices]
+        found = self._events.due(times_s)
+        for source in self._sources:
+            found += source.process(piece)
+        output.add_rows(times_s, found)
         at = self._rows_seen % len(self._memory)
         self._memory[at : at + len(piece)] = usable_samples(piece)
         self._rows_seen += len(piece)
-        self._run_clocks(found, times_s, output)
+        self._now_s = times_s[-1]
         if self._rows_seen % self._review_rows == 0:
-            self._review(self._remembered(piece), output)
-        running = [c.stride_time_s or 0 for c in self._clocks.values() if c.is_running(times_s[-1])]
-        self._cadence_spm = cadence_spm(sum(running) / len(running)) if running else None
+            self._review(piece, output)
 
-    def _due_events(self, times_s: list[float]) -> list[Found]:
-        due: list[Found] = []
-        while self._waiting and self._waiting[0].time_s <= times_s[-1] + _TOLERANCE_S:
-            event = self._waiting.pop(0)
-            row = int(np.searchsorted(times_s, event.time_s - _TOLERANCE_S))
-            mark = Mark(row, min(event.time_s, times_s[row]), event.name)
-            due.append((mark, leg_of(event.side, self._channels), "events"))
-        return due
-
-    def _from_contact(self, mark: Mark, column: int) -> Found:
-        channel = self._channels[column]
-        return mark, leg_of(channel.side, self._channels), source_of(channel)
-
-    def _run_clocks(self, found: list[Found], times_s: list[float], output: "_Output") -> None:
-        done = 0
-        for mark, side, source in sorted(found, key=lambda each: each[0].row):
-            output.add_phases(self._clocks, times_s[done : mark.row])
-            output.add_mark(self._clocks[side], mark, side, source)
-            done = mark.row
-        output.add_phases(self._clocks, times_s[done:])
-
-    def _remembered(self, piece: Block) -> Block:
-        rows = min(self._rows_seen, len(self._memory))
-        samples = self._memory.take(range(self._rows_seen - rows, self._rows_seen), 0, mode="wrap")
-        return Block(samples, self._rate_hz, self._channels, piece.end_index - rows, piece.origin_s)
-
-    def _review(self, recent: Block, output: "_Output") -> None:
-        """Start sources that have become usable, and let them catch up with the recent past."""
-        refresh = self._rows_seen // self._review_rows % _REVIEWS_PER_REFRESH == 0
-        found: list[Found] = []
-        for column, channel in enumerate(self._channels):
-            if channel.is_contact and (refresh or column not in self._contacts):
-                found += self._review_contact(recent, column)
-        if self._emg_source == "untrained" and not found:
-            found += self._review_rhythm(recent)
-        for mark, side, source in sorted(found, key=lambda each: each[0].row):
-            output.add_mark(self._clocks[side], mark, side, source)
-
-    def _review_contact(self, recent: Block, column: int) -> list[Found]:
-        if not (levels := find_levels(recent, column)):
-            return []
-        if contact := self._contacts.get(column):
-            contact.levels = levels
-            return []
-        contact = ContactDetector(self._channels[column], levels, self._rate_hz)
-        marks = contact.process(recent.samples[:, column], recent.times_s[0])
-        if sum(mark.name == HEEL_STRIKE for mark in marks) < 2:
-            return []
-        self._contacts[column] = contact
-        return [self._from_contact(mark, column) for mark in marks]
-
-    def _review_rhythm(self, recent: Block) -> list[Found]:
-        running = {side for side, c in self._clocks.items() if c.is_running(recent.times_s[-1])}
-        served = running and emg_sides(self._channels) <= running
-        self._idle_reviews = 0 if served else self._idle_reviews + 1
-        if self._idle_reviews * _REVIEW_S < _LEARNING_S or recent.duration_s < _LEARNING_S - 0.1:
-            return []
-        with suppress(MyophonyError):
-            model = train_stride_model([recent.emg()], lag_s=self._lag_s)
-            self._detector = StrikeDetector(model, self._rate_hz, self._channels)
-            self._idle_reviews = 0
-            return [(mark, side, "untrained") for side, mark in self._detector.process(recent)]
-        return []
+    def _review(self, latest: Block, output: "_Output") -> None:
+        """Start the sources that have become usable, and let them catch up with the past."""
+        samples = np.roll(self._memory[: self._rows_seen], -self._rows_seen, axis=0)
+        first_index = latest.end_index - len(samples)
+        recent = Block(samples, latest.rate_hz, latest.channels, first_index, latest.origin_s)
+        for source in self._sources:
+            for found in source.review(recent, self._walking()):
+                output.add_mark(found)
 
 
 class _Output:
-    """What is gathered for one block."""
+    """Sets the clocks by the marks of one block, and gathers what they show."""
 
-    def __init__(self) -> None:
-        self.phases: list[list[float]] = [[] for _ in SIDES]
+    def __init__(self, clocks: dict[Side | None, StrideClock]) -> None:
+        self.phases: list[list[float]] = [[] for _ in clocks]
         self.heel_strikes: list[Event] = []
         self.strides: list[Stride] = []
+        self._clocks = clocks
 
-    def add_phases(self, clocks: dict[Side | None, StrideClock], times_s: list[float]) -> None:
-        for phases, clock in zip(self.phases, clocks.values(), strict=True):
-            phases += clock.phases(times_s)
+    def add_rows(self, times_s: list[float], found: list[Found]) -> None:
+        done = 0
+        for each in sorted(found, key=lambda each: each.mark.row):
+            self._add_phases(times_s[done : each.mark.row])
+            self.add_mark(each)
+            done = each.mark.row
+        self._add_phases(times_s[done:])
 
-    def add_mark(self, clock: StrideClock, mark: Mark, side: Side | None, source: Source) -> None:
+    def add_mark(self, found: Found) -> None:
+        mark, side, source = found
         if mark.name == TOE_OFF:
-            clock.lift(source, mark.time_s)
+            self._clocks[side].lift(source, mark.time_s)
             return
-        is_new, stride = clock.strike(source, mark.time_s)
+        is_new, stride = self._clocks[side].strike(source, mark.time_s)
         if is_new:
             self.heel_strikes.append(Event(mark.time_s, side, HEEL_STRIKE))
         if stride:
             self.strides.append(stride)
+
+    def _add_phases(self, times_s: list[float]) -> None:
+        for phases, clock in zip(self.phases, self._clocks.values(), strict=True):
+            phases += clock.phases(times_s)

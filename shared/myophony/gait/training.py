@@ -1,6 +1,7 @@
 """Fitting a stride model to a calibration walk, by ridge regression."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -11,15 +12,15 @@ from myophony.gait.model import LegModel, RecentMeans, StrideModel
 from myophony.gait.strides import SIDES, LegStrides, Stride
 from myophony.signals import Block, Floats, Side
 
-FEWEST_STRIDES = 3
+_FEWEST_STRIDES = 3
 _SPANS_S = (0.015, 0.03, 0.045, 0.06, 0.075, 0.105, 0.15)  # half a stride, finest near the present
 _MOST_CHANNELS = 24
 _MOST_STRIDES = 150
 _PHASES = (np.arange(40) + 0.5) / 40  # where each stride is looked at
-_TIMING_WIDTH = 0.06  # of a stride, either side of the heel strike
-_RIDGE = 0.003
-_TEMPOS = (0.87, 1.0, 1.15)  # the walk is also learnt slower and faster than it was
-_GAIN_SPREAD = 0.1  # and as if each muscle's effort varied by this much more
+_TIMING_WIDTH = 0.04  # of a stride, either side of the heel strike
+_RIDGE = 0.005
+_TEMPOS = (0.9, 1.0, 1.1)  # the walk is also learnt slower and faster than it was
+_GAIN_SPREAD = 0.2  # and as if each muscle's effort varied by this much more
 
 
 def train_stride_model(trials: Sequence[Block], *, lag_s: float = 0.0) -> StrideModel:
@@ -34,7 +35,7 @@ def train_stride_model(trials: Sequence[Block], *, lag_s: float = 0.0) -> Stride
     labels = _shared_labels(trials)
     if not strides or not labels:
         raise MyophonyError(
-            f"A stride model needs EMG of at least {FEWEST_STRIDES} steady strides. "
+            f"A stride model needs EMG of at least {_FEWEST_STRIDES} steady strides. "
             "Record about 20 s of walking.",
             "too_few_strides",
         )
@@ -60,7 +61,7 @@ def _best_strides(legs: Sequence[LegStrides | None]) -> dict[int, LegStrides]:
     """One side's strides by trial: the true ones alone, if there are enough of them."""
     present = {trial: leg for trial, leg in enumerate(legs) if leg and leg.strides}
     for choice in ({trial: leg for trial, leg in present.items() if not leg.approximate}, present):
-        if sum(len(leg.strides) for leg in choice.values()) >= FEWEST_STRIDES:
+        if sum(len(leg.strides) for leg in choice.values()) >= _FEWEST_STRIDES:
             return choice
     return {}
 
@@ -113,11 +114,12 @@ def _fit_leg(
 
 def _examples(walk: Block, strides: Sequence[Stride]) -> Iterator[Floats]:
     """The model's inputs at `_PHASES` of each stride, once for each tempo."""
-    times_s = np.concatenate([stride.start_s + _PHASES * stride.duration_s for stride in strides])
-    rows = (times_s - walk.origin_s) * walk.rate_hz - walk.first_index
-    for tempo in _TEMPOS:
+    for stride, tempo in product(strides, _TEMPOS):
+        rows = (stride.start_s + _PHASES * stride.duration_s - walk.origin_s) * walk.rate_hz
+        rows -= walk.first_index
+        first = max(0, int(rows[0] - 2 * sum(_SPANS_S) * walk.rate_hz))
         recent = RecentMeans(_SPANS_S, walk.rate_hz * tempo, walk.samples.shape[1])
-        yield sample_at(recent.process(walk.samples), rows)
+        yield sample_at(recent.process(walk.samples[first : int(rows[-1]) + 2]), rows - first)
 
 
 def _ridge(inputs: Floats, targets: Floats, emphasis: Floats, means: Floats) -> Floats:

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from myophony.dsp.quality.finding import Finding
-from myophony.dsp.quality.spectral import SpectralFaults
-from myophony.dsp.quality.sudden import SuddenFaults
+from myophony.dsp.quality.finding import CONTEXT_ROWS, Finding
+from myophony.dsp.quality.jumps import Jumps
+from myophony.dsp.quality.stuck import StuckValues
+from myophony.dsp.quality.windowed import WindowFaults
 from myophony.signals import ENVELOPE, Block, Channel, Fault, Floats
 
 _SUDDEN = int(Fault.FLAT | Fault.DROPOUT | Fault.CLIPPING)
@@ -46,22 +47,27 @@ def mark_faults(block: Block, notch_hz: float | None = None) -> Block:
     for at in range(0, len(block) if len(columns) else 0, window_rows):
         findings += checks.process(block.samples[at : at + window_rows].take(columns, axis=1))[1]
     faults = np.zeros(block.samples.shape, dtype=np.uint8)
-    for finding in findings + checks.sudden.unfinished():
+    judged_rows = len(block) - len(block) % window_rows
+    for finding in findings + checks.stuck.unfinished(len(block)):
         # The last rows fill no window, and share the verdict on the one before.
-        ended = finding.held if finding.held >= len(block) else finding.ended
+        ended = len(block) if finding.ended == judged_rows else finding.ended
         faults[finding.began : ended, columns[finding.column]] |= int(finding.fault)
     return block.with_columns(block.samples, block.channels, faults)
 
 
 class _Checks:
-    """Runs both kinds of check over EMG columns, and keeps the marks of the current window."""
+    """Runs every check over EMG columns, and keeps the marks of the current window."""
 
     def __init__(self, rate_hz: float, channels: Sequence[Channel], notch_hz: float | None) -> None:
         is_envelope = np.array([ENVELOPE in channel.flags for channel in channels], dtype=bool)
-        self.sudden = SuddenFaults(rate_hz, is_envelope)
-        self._spectral = SpectralFaults(rate_hz, ~is_envelope, notch_hz)
-        self._window = np.zeros((self._spectral.window_rows, len(channels)))
+        self.stuck = StuckValues(rate_hz, is_envelope)
+        self._jumps = Jumps(rate_hz, len(channels))
+        self._windowed = WindowFaults(rate_hz, ~is_envelope, notch_hz)
+        # The window being filled, after the context that came before it.
+        self._values = np.full((CONTEXT_ROWS + self._windowed.window_rows, len(channels)), np.nan)
+        self._window = self._values[CONTEXT_ROWS:]
         self._marks = np.zeros(self._window.shape, dtype=np.uint8)
+        self._missing_until = 0
         self._window_start = self._filled = 0
         self._held: dict[tuple[int, Fault], int] = {}
 
@@ -75,24 +81,33 @@ class _Checks:
         self._filled = rows.stop
         stored, marks = self._window[rows], self._marks[rows]
         stored[:] = samples
+        start = self._window_start + rows.start
         if not np.abs(stored).max() < _LARGEST:
             stored[~(np.abs(stored) < _LARGEST)] = np.inf
-        stuck = self.sudden.stuck.copy()
-        findings = self.sudden.process(stored)
+            self._missing_until = start + len(samples) + CONTEXT_ROWS
+        values = self._values[rows.start : rows.stop + CONTEXT_ROWS]
+        first, any_missing = start - CONTEXT_ROWS, start < self._missing_until
+        ongoing = self.stuck.ongoing.copy()
+        findings = self.stuck.process(values, first, any_missing)
+        for finding in findings:
+            ongoing[finding.column] = 0
+        marks |= ongoing
+        findings += self._jumps.process(values, first, any_missing)
         for finding in findings:
             self._hold(finding)
-            stuck[finding.column] = 0
-        marks |= stuck
         if not self.rows_to_verdict:
             findings += self._finish_window()
         return marks, findings
 
     def _finish_window(self) -> list[Finding]:
         healthy = np.bitwise_or.reduce(self._marks, axis=0) & _SUDDEN == 0
-        if not healthy.all():
-            self._window[np.isinf(self._window)] = 0
-        self.sudden.learn(self._window, healthy)
-        findings = self._spectral.process(self._window, healthy)
+        window = self._window if healthy.all() else np.nan_to_num(self._window, posinf=0)
+        extremes = np.array([window.min(axis=0), window.max(axis=0)])
+        steps = np.abs(window[1:] - window[:-1])
+        self.stuck.learn(extremes, steps, healthy)
+        self._jumps.learn(steps, healthy)
+        findings = self._windowed.process(window, extremes, healthy)
+        self._values[:CONTEXT_ROWS] = self._values[-CONTEXT_ROWS:]
         self._window_start += len(self._window)
         self._marks, self._filled = np.zeros_like(self._marks), 0
         self._held = {key: end for key, end in self._held.items() if end > self._window_start}

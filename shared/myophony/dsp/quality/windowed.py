@@ -1,4 +1,4 @@
-"""Faults that show in the spectrum of a window: mains hum and motion artefact."""
+"""Faults that show only over a window: mains hum, motion artefact, a saturated amplifier."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,11 +16,18 @@ _MOTION_HZ = 15.0  # muscles give little below this; cables and skin give little
 _MEMORY_S = 20.0
 _HUM_WINDOWS = 4  # a burst can fall on the mains frequency by chance, but not for this long
 _HUM_POWER = 0.25
-_MOTION_POWER = 6.0
-_SETTLING_WINDOWS = 4  # about a stride: before that, the muscle may not have worked yet
+_MOTION_POWER = 2.0
+# Until a stride has passed the muscle may not have worked, and a knock tends to come again in one.
+_STRIDE_WINDOWS = 4
+
+# A signal saturates if it dwells this near its extreme, as a share of its range, for this share
+# of a window. A sine does so for 0.045.
+_RAIL_WIDTH = 0.005
+_RAIL_TIME = 0.08
+_FEWEST_LEVELS = 32  # a coarse converter at rest dwells on each of its few levels
 
 
-class SpectralFaults:
+class WindowFaults:
     """Judges one window after another. Live, a verdict holds for the window that follows."""
 
     def __init__(self, rate_hz: float, is_raw: NDArray[np.bool_], notch_hz: float | None) -> None:
@@ -34,22 +41,28 @@ class SpectralFaults:
         self._early_motion: list[Floats] = []
         self._windows = 0
 
-    def process(self, window: Floats, healthy: NDArray[np.bool_]) -> list[Finding]:
+    def process(
+        self, window: Floats, extremes: Floats, healthy: NDArray[np.bool_]
+    ) -> list[Finding]:
         """Judge the next window; only its `healthy` columns are free of sudden faults."""
         self._windows += 1
         if not self._judged.any():
             return []
-        motion, hum, muscle = self._powers(np.where(healthy & self._judged, window, 0.0))
+        judged = healthy & self._judged
+        motion, hum, muscle = (power * judged for power in self._powers(window))
+        # A knock spills over into the muscle's band, and must not pass for a strong muscle.
+        muscle *= np.divide(muscle, motion, out=np.ones_like(muscle), where=motion > muscle)
         self._muscle_power = np.maximum(muscle, self._muscle_power * (1 - WINDOW_S / _MEMORY_S))
         self._hum_powers[self._windows % _HUM_WINDOWS] = hum
         steady_hum = self._hum_powers.min(axis=0).max(axis=0, initial=0)
         humming = steady_hum > _HUM_POWER * self._muscle_power
-        findings = self._findings(humming, Fault.HUM, _HUM_WINDOWS, 0)
+        findings = self._findings(_railed(window, extremes, judged), Fault.CLIPPING, (1, 0), 2)
+        findings += self._findings(humming, Fault.HUM, (_HUM_WINDOWS, 0), 1)
         self._early_motion.append(motion)
-        if self._windows >= _SETTLING_WINDOWS:
+        if self._windows >= _STRIDE_WINDOWS:
             for age, power in enumerate(reversed(self._early_motion)):
                 moving = power > _MOTION_POWER * self._muscle_power
-                findings += self._findings(moving, Fault.ARTEFACT, age + 1, age)
+                findings += self._findings(moving, Fault.ARTEFACT, (age + 1, age), _STRIDE_WINDOWS)
             self._early_motion.clear()
         return findings
 
@@ -63,15 +76,30 @@ class SpectralFaults:
         return parts[1:slow].sum(axis=0), hum[self._heard], np.maximum(rest, 0)
 
     def _findings(
-        self, faulty: NDArray[np.bool_], fault: Fault, since: int, until: int
+        self, faulty: NDArray[np.bool_], fault: Fault, ago: tuple[int, int], hold: int
     ) -> list[Finding]:
-        """Findings that began `since` windows ago and ended `until` windows ago."""
+        """Findings that began and ended so many windows `ago`, held live for `hold` more."""
         rows, now = self.window_rows, self._windows * self.window_rows
-        held = now if until else now + rows
         return [
-            Finding(column, fault, now - since * rows, now - until * rows, now, held)
-            for column in np.flatnonzero(faulty).tolist()
+            Finding(column, fault, now - ago[0] * rows, now - ago[1] * rows, now, now + hold * rows)
+            for column in faulty.nonzero()[0].tolist()
         ]
+
+
+def _railed(window: Floats, extremes: Floats, judged: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Saturation ahead of the converter, which leaves noise on the rail and so no equal values."""
+    lowest, highest = extremes
+    span = highest - lowest
+    railed = np.zeros_like(judged)
+    for rail, at_rail in (
+        (lowest, window <= lowest + _RAIL_WIDTH * span),
+        (highest, window >= highest - _RAIL_WIDTH * span),
+    ):
+        dwelling = (at_rail[1:] & at_rail[:-1]).sum(axis=0) > _RAIL_TIME * len(window)
+        # A rectified signal rests on zero, which is no rail.
+        for column in (judged & dwelling & (np.abs(rail) > span / 4)).nonzero()[0]:
+            railed[column] |= len(np.unique(window[:, column])) >= _FEWEST_LEVELS
+    return railed
 
 
 def _basis(rows: int, rate_hz: float, mains_hz: list[float]) -> Floats:
