@@ -1,0 +1,57 @@
+"""The envelope for reports. It filters both ways, so it has no lag and cannot run live."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import signal
+
+from myophony.dsp.filters import band_pass_sections, notch_sections
+from myophony.dsp.presets import Preset, check_rate
+from myophony.signals import ENVELOPE, Block, Floats
+
+KEPT_RATE_HZ = 200  # or a little above: two samples for each hundredth of a stride
+_PADDING_S = 0.3
+
+
+def zero_phase_envelope(block: Block, filters: Preset, low_pass_hz: float) -> Block:
+    """Band-pass and notch as `filters` says, rectify, low-pass, and thin out.
+
+    Other channels, and EMG that is an envelope already, are only thinned out. A missing sample
+    stays missing.
+    """
+    step = max(1, int(block.rate_hz / KEPT_RATE_HZ))
+    samples = block.samples[::step].astype(np.float64)
+    channels = list(block.channels)
+    for column, channel in enumerate(block.channels):
+        if channel.is_emg and ENVELOPE not in channel.flags:
+            raw = block.samples[:, column].astype(np.float64)
+            envelope = _envelope(raw, block.rate_hz, filters, low_pass_hz)
+            samples[:, column] = envelope[::step]
+            channels[column] = replace(channel, flags=(*channel.flags, ENVELOPE))
+    faults = block.faults
+    if faults is not None:
+        faults = np.bitwise_or.reduceat(faults, np.arange(0, len(block), step), axis=0)
+    start_s = block.origin_s + block.first_index / block.rate_hz
+    return Block(samples, block.rate_hz / step, tuple(channels), 0, start_s, block.events, faults)
+
+
+def _envelope(raw: Floats, rate_hz: float, filters: Preset, low_pass_hz: float) -> Floats:
+    check_rate(filters, rate_hz)
+    missing = ~np.isfinite(raw)
+    if missing.all():
+        return np.full(len(raw), np.nan)
+    if missing.any():
+        # A straight line over each gap gives the filters no step to ring on.
+        raw[missing] = np.interp(np.flatnonzero(missing), np.flatnonzero(~missing), raw[~missing])
+    padding = min(len(raw) - 1, round(_PADDING_S * rate_hz))
+    sections = [band_pass_sections(filters.band_hz, rate_hz)] if filters.band_hz else []
+    if filters.notch_hz:
+        sections.append(notch_sections(filters.notch_hz, rate_hz))
+    if sections:
+        raw = signal.sosfiltfilt(np.vstack(sections), raw, padlen=padding)
+    smoothed = np.abs(raw)
+    if low_pass_hz < rate_hz / 2:
+        low_pass = signal.butter(2, low_pass_hz, fs=rate_hz, output="sos")
+        # The usual odd padding would pin each end of the envelope to one noisy sample.
+        smoothed = signal.sosfiltfilt(low_pass, smoothed, padtype="even", padlen=padding)
+    return np.where(missing, np.nan, np.maximum(smoothed, 0))

@@ -1,0 +1,1 @@
+"""How muscles work together: antagonist ratios with their PCA, and NMF."""

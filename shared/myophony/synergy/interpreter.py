@@ -1,0 +1,58 @@
+"""All that the synergy service does to a block."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from myophony.calibration.model import Calibration
+from myophony.calibration.normaliser import Normaliser
+from myophony.calibration.self_calibration import SelfCalibratingNormaliser
+from myophony.dsp.presets import Preset
+from myophony.gait.strides import Stride
+from myophony.signals import Block, Channel
+from myophony.synergy.live import LiveSynergies
+from myophony.synergy.reference import Reference
+
+
+class Interpreter:
+    """Turns envelopes into levels, followed by features such as stride phase and scores.
+
+    Until `use` gives it a calibration, it calibrates itself.
+    """
+
+    def __init__(self, preset: Preset, rate_hz: float, channels: Sequence[Channel]) -> None:
+        self._rate_hz = rate_hz
+        self._channels = channels
+        self._own = SelfCalibratingNormaliser(preset, rate_hz, channels)
+        self._normaliser: Normaliser | SelfCalibratingNormaliser = self._own
+        self._synergies = LiveSynergies(None, None, rate_hz, channels)
+        self._in_use: tuple[object, object] = (None, None)
+        self._joined_channels: tuple[Channel, ...] = ()
+
+    @property
+    def own_calibration(self) -> Calibration | None:
+        return self._own.calibration
+
+    def use(self, calibration: Calibration | None, reference: Reference | None) -> None:
+        """Only what has changed starts afresh, so that a fade or a stride phase runs on."""
+        own = self._own.calibration
+        if calibration is None or (own and own.channels == calibration.channels):
+            self._normaliser = self._own
+        else:
+            self._normaliser = Normaliser(calibration, self._channels)
+        model = calibration.model if calibration else None
+        wanted = (model, reference if model else None)
+        if wanted != self._in_use:
+            self._in_use, self._joined_channels = wanted, ()
+            self._synergies = LiveSynergies(model, reference, self._rate_hz, self._channels)
+
+    def process(self, envelope: Block) -> tuple[Block, Sequence[Stride]]:
+        """The levels and features of these rows, and the strides that ended in them."""
+        levels = self._normaliser.process(envelope)
+        features, strides = self._synergies.process(envelope)
+        self._joined_channels = self._joined_channels or levels.channels + features.channels
+        samples = np.concatenate([levels.samples, features.samples], axis=1)
+        faults = np.zeros(samples.shape, dtype=np.uint8)
+        if levels.faults is not None:
+            faults[:, : len(levels.channels)] = levels.faults
+        return levels.with_columns(samples, self._joined_channels, faults), strides

@@ -1,0 +1,123 @@
+"""The stage that follows strides and synergies as they happen."""
+
+from collections.abc import Iterator, Sequence
+from math import isclose, isnan, nan
+from typing import NamedTuple
+
+import numpy as np
+
+from myophony.errors import MyophonyError, Notice
+from myophony.gait import Stride, StrideTracker, Tracking
+from myophony.gait.legs import emg_sides
+from myophony.gait.strides import SIDES, cadence_spm
+from myophony.signals import Block, Channel, Event, Floats, Side
+from myophony.synergy.model import WalkingModel
+from myophony.synergy.projection import Projection
+from myophony.synergy.reference import Reference
+
+
+class Followed(NamedTuple):
+    """The features for a block's rows, and the strides and heel strikes that it made known."""
+
+    features: Block
+    strides: tuple[Stride, ...]
+    heel_strikes: tuple[Event, ...]
+
+
+class LiveSynergies:
+    """Turns causal envelopes into features, labelled `<side>/<name>`. An unknown value is NaN.
+
+    Every side has `phase` and `cadence`. A side in the model adds `score_n`, `component_n`,
+    `difference_n`, `activity_score_n` and `distance`. With no `reference`, the calibration walk
+    is the target. `lag_s`, the envelopes' lag, matters only where strides are learnt on the way.
+    """
+
+    def __init__(
+        self,
+        model: WalkingModel | None,
+        reference: Reference | None,
+        rate_hz: float,
+        channels: Sequence[Channel],
+        *,
+        lag_s: float = 0.0,
+    ) -> None:
+        self.notices = tuple(_check_reference(model, reference)) if model and reference else ()
+        self.tracker = StrideTracker(rate_hz, channels, model and model.strides, lag_s=lag_s)
+        self._projection = Projection(model, reference, channels) if model else None
+        self._legs = _legs(model, channels, rate_hz)
+        features = [(n, name) for name in ("phase", "cadence") for n in range(len(self._legs))]
+        features += self._projection.features if self._projection else []
+        self.channels = tuple(self._legs[number].channel(name) for number, name in features)
+
+    def process(self, block: Block) -> Followed:
+        tracking = self.tracker.process(block)
+        phases = [leg.phases(tracking) for leg in self._legs]
+        cadences = [leg.cadences(own) for leg, own in zip(self._legs, phases, strict=True)]
+        values: Floats = np.array(phases + cadences).T
+        if self._projection:
+            projected = self._projection.process(block, values[:, : len(phases)])
+            values = np.concatenate([values, projected], axis=1)
+        features = block.with_columns(values, self.channels, None)
+        return Followed(features, tracking.strides, tracking.heel_strikes)
+
+
+class _Leg:
+    """Reads one side's phase from the first of its `clocks` that runs, and its pace from that."""
+
+    def __init__(self, side: Side | None, clocks: Sequence[Side | None], rate_hz: float) -> None:
+        self._side, self._clocks, self._rate_hz = side, clocks, rate_hz
+        self._phase = self._step = self._cadence_spm = nan
+
+    def channel(self, name: str) -> Channel:
+        unit = "steps/min" if name == "cadence" else None
+        return Channel(f"{self._side or 'both'}/{name}", "other", side=self._side, unit=unit)
+
+    def phases(self, tracking: Tracking) -> list[float]:
+        phases = tracking.phase[self._clocks[0]]
+        for clock in self._clocks[1:]:
+            phases = np.where(np.isnan(phases), tracking.phase[clock], phases)
+        return list(phases.tolist())
+
+    def cadences(self, phases: list[float]) -> list[float]:
+        """The tracker gives one cadence a block; the slope of the phase gives one for each row."""
+        cadences = []
+        for phase in phases:
+            step = phase - self._phase
+            if isnan(phase):
+                self._cadence_spm = nan
+            elif step > 0 and isclose(step, self._step, rel_tol=1e-4):  # not a jump
+                self._cadence_spm = cadence_spm(1 / (step * self._rate_hz)) or nan
+            self._phase, self._step = phase, step
+            cadences.append(self._cadence_spm)
+        return cadences
+
+
+def _legs(model: WalkingModel | None, channels: Sequence[Channel], rate_hz: float) -> list[_Leg]:
+    """The model's limbs in their order, then any other side that has EMG."""
+    clocks: dict[Side | None, Sequence[Side | None]] = {
+        limb.profile.side: [limb.timed_by] for limb in (model.limbs if model else ())
+    }
+    for side in SIDES:
+        if side in emg_sides(channels):
+            clocks.setdefault(side, [side])
+    return [_Leg(side, own, rate_hz) for side, own in (clocks or {None: SIDES}).items()]
+
+
+def _check_reference(model: WalkingModel, reference: Reference) -> Iterator[Notice]:
+    lacking: list[str] = []
+    for limb in model.limbs:
+        shared = reference.limb_for(limb.profile)
+        muscles = zip(limb.profile.names, limb.labels, strict=True)
+        lacking += [label for name, label in muscles if not shared or name not in shared.names]
+    if len(lacking) == sum(len(limb.labels) for limb in model.limbs):
+        raise MyophonyError(
+            f"The reference {reference.name} has none of these muscles. "
+            "Choose another, or name the muscles with a montage.",
+            "reference_mismatch",
+        )
+    if lacking:
+        yield Notice(
+            "reference_incomplete",
+            f"The reference {reference.name} lacks {', '.join(lacking)}, so these are compared "
+            "with the calibration walk.",
+        )

@@ -1,0 +1,125 @@
+"""From envelopes and stride phases to the live features, for all limbs in one product.
+
+With logarithmic ratios, every feature is linear in one of four inputs for each muscle: its
+level, the log of that, the log's difference from the target, and that difference squared.
+"""
+
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from myophony.errors import MyophonyError
+from myophony.signals import Block, Channel, Floats
+from myophony.synergy.distance import tolerances
+from myophony.synergy.model import LimbModel, WalkingModel, shown
+from myophony.synergy.ratios import Axes, log_levels
+from myophony.synergy.reference import POINTS, LimbProfile, Reference
+
+
+class _Input(IntEnum):
+    LEVEL = 0
+    LOG = 1
+    DIFFERENCE = 2
+    SQUARE = 3
+
+
+class _Feature(NamedTuple):
+    name: str
+    source: _Input
+    weights: Floats  # one for each muscle of the limb
+    constant: float = 0.0
+    bounds: tuple[float, float] = (-np.inf, np.inf)
+
+
+class Projection:
+    """`features` holds the limb's number and the name of each column that `process` gives."""
+
+    def __init__(
+        self, model: WalkingModel, reference: Reference | None, channels: Sequence[Channel]
+    ) -> None:
+        limbs = model.limbs
+        self._columns = _columns_for([label for limb in limbs for label in limb.labels], channels)
+        self._peaks = np.array([muscle.peak for limb in limbs for muscle in limb.profile.muscles])
+        self._limb_of = np.repeat(np.arange(len(limbs)), [len(limb.labels) for limb in limbs])
+        self._muscles = np.arange(len(self._limb_of))
+        tables = [_target_table(model.target(limb, reference), limb.profile) for limb in limbs]
+        self._targets = np.concatenate(tables, axis=2)
+
+        features = [(n, feature) for n, limb in enumerate(limbs) for feature in _features(limb)]
+        self.features = [(number, feature.name) for number, feature in features]
+        weights = np.zeros((len(_Input), len(self._muscles), len(features)))
+        for column, (number, feature) in enumerate(features):
+            weights[feature.source, self._limb_of == number, column] = feature.weights
+        self._weights = weights.reshape(-1, len(features))
+        self._uses = (self._weights != 0).astype(np.float64)
+        self._constants = np.array([feature.constant for _, feature in features])
+        self._lowest, self._highest = np.array([feature.bounds for _, feature in features]).T.copy()
+        self._squared = np.array([feature.source is _Input.SQUARE for _, feature in features])
+
+    def process(self, block: Block, phases: Floats) -> Floats:
+        """`phases` is rows x limbs. A feature is NaN if a muscle or phase that it needs is."""
+        levels = block.samples.take(self._columns, axis=1) / self._peaks
+        if block.faults is not None and np.count_nonzero(block.faults):
+            levels[block.faults.take(self._columns, axis=1) > 0] = np.nan
+        logs = log_levels(levels)
+        # fmin sends an unknown phase to the table's last row, which is NaN.
+        points = np.fmin(phases * POINTS, POINTS).astype(np.intp).take(self._limb_of, axis=1)
+        target = self._targets[:, points, self._muscles]
+        differences = logs - target[0]
+        inputs = np.concatenate([levels, logs, differences, np.square(differences / target[1])], 1)
+        unknown = np.isnan(inputs)
+        if np.count_nonzero(unknown):
+            values: Floats = np.where(unknown, 0.0, inputs) @ self._weights
+            values[unknown @ self._uses > 0] = np.nan
+        else:
+            values = inputs @ self._weights
+        values += self._constants
+        np.sqrt(values, out=values, where=self._squared)
+        return np.minimum(np.maximum(values, self._lowest), self._highest)
+
+
+def _columns_for(labels: Sequence[str], channels: Sequence[Channel]) -> np.ndarray:
+    present = [channel.label for channel in channels]
+    if missing := [label for label in labels if label not in present]:
+        raise MyophonyError(
+            f"The synergy model was fitted with channels that are missing here: "
+            f"{', '.join(missing)}. Calibrate again with these sensors.",
+            "calibration_mismatch",
+        )
+    return np.array([present.index(label) for label in labels])
+
+
+def _target_table(target: LimbProfile, own: LimbProfile) -> Floats:
+    """The target's log levels and tolerances, each points x muscles with a last row of NaN."""
+    # A causal envelope is noisier than a reference knows; the calibration walk shows how much.
+    noise = np.median(own.spread / np.maximum(own.mean, np.finfo(float).eps), axis=0)
+    spread = np.maximum(target.spread, noise * target.mean)
+    table = np.stack([log_levels(target.mean), tolerances(target.mean, spread)])
+    return np.pad(table, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)
+
+
+def _features(limb: LimbModel) -> Iterator[_Feature]:
+    if limb.axes:
+        yield from _component_features(limb.axes, limb.profile.mean)
+    yield _Feature("distance", _Input.SQUARE, np.ones(len(limb.labels)))
+
+
+def _component_features(axes: Axes, mean_cycle: Floats) -> Iterator[_Feature]:
+    ratio_count, activity_count = shown(axes)
+    agonists, antagonists = axes.pairing.split(np.eye(mean_cycle.shape[1]))
+    weights, constants = axes.ratio.as_linear_map(agonists - antagonists)
+    loop = axes.ratio_scores(mean_cycle)
+    # A component that the calibration walk leaves still has no range to fill.
+    lows, spans = loop.min(axis=0), np.maximum(np.ptp(loop, axis=0), 0.1)
+    for n in range(ratio_count):
+        yield _Feature(f"score_{n + 1}", _Input.LOG, weights[n], constants[n])
+    for n in range(ratio_count):
+        slopes, offset = weights[n] / spans[n], (constants[n] - lows[n]) / spans[n]
+        yield _Feature(f"component_{n + 1}", _Input.LOG, slopes, offset, bounds=(0, 1))
+    for n in range(ratio_count):
+        yield _Feature(f"difference_{n + 1}", _Input.DIFFERENCE, weights[n])
+    weights, constants = axes.activity.as_linear_map(agonists + antagonists)
+    for n in range(activity_count):
+        yield _Feature(f"activity_score_{n + 1}", _Input.LEVEL, weights[n], constants[n])

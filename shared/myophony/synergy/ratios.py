@@ -1,0 +1,95 @@
+"""Synergies as principal components of antagonist ratios and activities (WO2011/030781)."""
+
+from collections.abc import Sequence
+from typing import Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from myophony.files import Model
+from myophony.signals import Floats
+from myophony.synergy.pairs import Pair, bins_for
+from myophony.synergy.pca import Basis, fit_pca
+
+# Both are shares of a muscle's peak. They keep a resting muscle's noise from ruling a ratio.
+LEAST_DENOMINATOR = 0.02
+QUIET_LEVEL = 0.1
+LEAST_PAIRS = 2  # one ratio has no components but itself
+
+
+def log_levels(levels: Floats) -> Floats:
+    """A scale on which doubling counts alike at any strength, but not in a quiet muscle."""
+    return np.log(np.maximum(levels, 0) + QUIET_LEVEL)
+
+
+def bin_means(rows: Floats, bins: int) -> Floats:
+    means: Floats = rows.reshape(bins, -1, *rows.shape[1:]).mean(axis=1)
+    return means
+
+
+class Pairing(Model):
+    """Turns levels, rows x `muscles` as shares of each one's peak, into rows x `pairs`."""
+
+    muscles: tuple[str, ...]
+    pairs: tuple[Pair, ...] = Field(min_length=1)
+    logarithmic: bool = False
+
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        for pair in self.pairs:
+            if not {pair.agonist, pair.antagonist} <= set(self.muscles):
+                raise ValueError(f"the pair {pair} names a muscle that is not listed")
+        return self
+
+    @property
+    def bins(self) -> int:
+        return bins_for(self.muscles)
+
+    def split(self, levels: Floats) -> tuple[Floats, Floats]:
+        """The agonists' columns, and the antagonists'."""
+        agonists = [self.muscles.index(pair.agonist) for pair in self.pairs]
+        antagonists = [self.muscles.index(pair.antagonist) for pair in self.pairs]
+        return levels[..., agonists], levels[..., antagonists]
+
+    def ratios(self, levels: Floats) -> Floats:
+        agonists, antagonists = self.split(levels)
+        if self.logarithmic:
+            return log_levels(agonists) - log_levels(antagonists)
+        return agonists / np.maximum(antagonists, LEAST_DENOMINATOR)
+
+    def activities(self, levels: Floats) -> Floats:
+        agonists, antagonists = self.split(levels)
+        return agonists + antagonists
+
+
+class Axes(Model):
+    """The two PCAs of one limb. Any walk with the same muscles can be projected on them."""
+
+    pairing: Pairing
+    ratio: Basis
+    activity: Basis
+
+    @model_validator(mode="after")
+    def _check_sizes(self) -> Self:
+        if not len(self.pairing.pairs) == len(self.ratio.mean) == len(self.activity.mean):
+            raise ValueError("each basis needs one variable for each pair")
+        return self
+
+    def ratio_scores(self, levels: Floats) -> Floats:
+        return self.ratio.scores(self.pairing.ratios(levels))
+
+    def activity_scores(self, levels: Floats) -> Floats:
+        return self.activity.scores(self.pairing.activities(levels))
+
+
+def fit_axes(
+    mean_cycle: Floats, muscles: Sequence[str], pairs: Sequence[Pair], *, logarithmic: bool
+) -> Axes:
+    """Fit both PCAs to a limb's mean cycle, points x muscles."""
+    pairing = Pairing(muscles=tuple(muscles), pairs=tuple(pairs), logarithmic=logarithmic)
+    binned = bin_means(mean_cycle, pairing.bins)
+    return Axes(
+        pairing=pairing,
+        ratio=fit_pca(pairing.ratios(binned)),
+        activity=fit_pca(pairing.activities(binned)),
+    )
