@@ -10,18 +10,17 @@ from myophony.errors import MyophonyError, Notice
 from myophony.gait import Stride, StrideTracker, Tracking
 from myophony.gait.legs import emg_sides
 from myophony.gait.strides import SIDES, cadence_spm
-from myophony.signals import Block, Channel, Event, Floats, Side
+from myophony.signals import Block, Channel, Floats, Side
 from myophony.synergy.model import WalkingModel
 from myophony.synergy.projection import Projection
 from myophony.synergy.reference import Reference
 
 
 class Followed(NamedTuple):
-    """The features for a block's rows, and the strides and heel strikes that it made known."""
+    """The features for a block's rows, and the strides that were completed in them."""
 
     features: Block
     strides: tuple[Stride, ...]
-    heel_strikes: tuple[Event, ...]
 
 
 class LiveSynergies:
@@ -42,7 +41,8 @@ class LiveSynergies:
         lag_s: float = 0.0,
     ) -> None:
         self.notices = tuple(_check_reference(model, reference)) if model and reference else ()
-        self.tracker = StrideTracker(rate_hz, channels, model and model.strides, lag_s=lag_s)
+        strides = model.strides if model else None
+        self.tracker = StrideTracker(rate_hz, channels, strides, lag_s=lag_s)
         self._projection = Projection(model, reference, channels) if model else None
         self._legs = _legs(model, channels, rate_hz)
         features = [(n, name) for name in ("phase", "cadence") for n in range(len(self._legs))]
@@ -58,7 +58,7 @@ class LiveSynergies:
             projected = self._projection.process(block, values[:, : len(phases)])
             values = np.concatenate([values, projected], axis=1)
         features = block.with_columns(values, self.channels, None)
-        return Followed(features, tracking.strides, tracking.heel_strikes)
+        return Followed(features, tracking.strides)
 
 
 class _Leg:

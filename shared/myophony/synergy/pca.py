@@ -31,7 +31,8 @@ class Basis(Model):
     @property
     def cumulative(self) -> Floats:
         """The share of the variance that the first 1, 2, ... components explain."""
-        return np.cumsum(self.eigenvalues) / sum(self.eigenvalues)
+        shares: Floats = np.cumsum(self.eigenvalues) / sum(self.eigenvalues)
+        return shares
 
     @property
     def rank(self) -> int:
@@ -40,8 +41,8 @@ class Basis(Model):
 
     def scores(self, table: Floats) -> Floats:
         """Rows x components for rows x variables."""
-        standardised: Floats = (table - self.mean) / self.deviation
-        return standardised @ np.transpose(self.vectors)
+        scores: Floats = ((table - self.mean) / self.deviation) @ np.transpose(self.vectors)
+        return scores
 
     def as_linear_map(self, mixing: Floats) -> tuple[Floats, Floats]:
         """Weights and constants that give `scores(x @ mixing)` as `x @ weights.T + constants`."""

@@ -8,8 +8,9 @@ from pydantic import Field, model_validator
 
 from myophony.files import Model
 from myophony.signals import Floats
-from myophony.synergy.pairs import Pair, bins_for
+from myophony.synergy.pairs import Pair, bins_for, find_pairs
 from myophony.synergy.pca import Basis, fit_pca
+from myophony.synergy.reference import LimbProfile
 
 # Both are shares of a muscle's peak. They keep a resting muscle's noise from ruling a ratio.
 LEAST_DENOMINATOR = 0.02
@@ -82,14 +83,18 @@ class Axes(Model):
         return self.activity.scores(self.pairing.activities(levels))
 
 
-def fit_axes(
-    mean_cycle: Floats, muscles: Sequence[str], pairs: Sequence[Pair], *, logarithmic: bool
-) -> Axes:
-    """Fit both PCAs to a limb's mean cycle, points x muscles."""
-    pairing = Pairing(muscles=tuple(muscles), pairs=tuple(pairs), logarithmic=logarithmic)
-    binned = bin_means(mean_cycle, pairing.bins)
+def fit_axes(limb: LimbProfile, pairs: Sequence[Pair], *, logarithmic: bool) -> Axes:
+    """Fit both PCAs to a limb's mean cycle."""
+    pairing = Pairing(muscles=limb.names, pairs=tuple(pairs), logarithmic=logarithmic)
+    binned = bin_means(limb.mean, pairing.bins)
     return Axes(
         pairing=pairing,
         ratio=fit_pca(pairing.ratios(binned)),
         activity=fit_pca(pairing.activities(binned)),
     )
+
+
+def antagonist_axes(limb: LimbProfile, wanted: Sequence[Pair], *, logarithmic: bool) -> Axes | None:
+    """Axes for the `wanted` pairs or the published ones, if the limb's muscles allow enough."""
+    pairs, _ = find_pairs(limb.names, wanted)
+    return fit_axes(limb, pairs, logarithmic=logarithmic) if len(pairs) >= LEAST_PAIRS else None
