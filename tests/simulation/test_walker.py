@@ -164,11 +164,11 @@ def test_drop_foot_weakens_the_shin_and_lifts_the_leg_in_swing():
     ],
 )
 def test_co_contraction_makes_antagonists_overlap(pair):
-    def overlap(block):
+    def time_apart(block):
         a, b = (shape / shape.max() for shape in (profile(block, label) for label in pair))
-        return 2 * np.minimum(a, b).sum() / (a + b).sum()
+        return abs(a - b).sum() / (a + b).sum()
 
-    assert overlap(walk(impairment="co_contraction")) > overlap(walk()) + 0.25
+    assert time_apart(walk(impairment="co_contraction")) < time_apart(walk()) / 2
 
 
 def test_a_recording_needs_a_length():

@@ -31,8 +31,8 @@ def _pattern(peak_rms_uv: float, *bursts: tuple[float, float, float, float]) -> 
 PATTERNS = {
     "gluteus_maximus": _pattern(65, (0.04, 0.06, 0.07, 1)),
     "rectus_femoris": _pattern(45, (0.06, 0.07, 0.06, 1), (0.61, 0.06, 0.05, 0.45)),
-    "vastus_lateralis": _pattern(85, (0.06, 0.08, 0.07, 1)),
-    "biceps_femoris": _pattern(95, (0.92, 0.06, 0.08, 1), (0.12, 0.05, 0.08, 0.15)),
+    "vastus_lateralis": _pattern(85, (0.06, 0.07, 0.07, 1)),
+    "biceps_femoris": _pattern(95, (0.92, 0.06, 0.07, 1), (0.12, 0.05, 0.08, 0.15)),
     "tibialis_anterior": _pattern(160, (0.02, 0.05, 0.045, 1), (0.72, 0.07, 0.11, 0.55)),
     "gastrocnemius_medialis": _pattern(170, (0.40, 0.11, 0.05, 1)),
     "semitendinosus": _pattern(80, (0.91, 0.07, 0.08, 1), (0.15, 0.06, 0.08, 0.25)),
