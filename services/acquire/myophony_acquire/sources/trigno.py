@@ -55,7 +55,7 @@ class _Stream:
         station = acquisition.station
         if self._layout is None:
             self._layout = plan(station, self._spec.switches)
-            self._link.notices.extend(sensor_notices(station))
+            self._link.notices.extend(sensor_notices(self._layout, station))
         layout = self._layout
         places, aux_places = locate(layout, station)
         missing = self._report_missing(layout, places)

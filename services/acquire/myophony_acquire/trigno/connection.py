@@ -63,12 +63,12 @@ class Connection:
         """Whether the socket became ready by the deadline."""
         with selectors.DefaultSelector() as selector:
             selector.register(self.socket, event)
-            while time.monotonic() < deadline_s:
-                if self._stopped.is_set():
-                    raise StopRequestedError
+            while not self._stopped.is_set():
                 if selector.select(POLL_S):
                     return True
-        return False
+                if time.monotonic() > deadline_s:
+                    return False
+        raise StopRequestedError
 
     def _connect(self, host: str, port: int) -> None:
         self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

@@ -18,6 +18,7 @@ from myophony_acquire.trigno.protocol import (
     SIMULATING_BASE,
     SLOTS,
     Stream,
+    sensor_label,
 )
 from myophony_acquire.trigno.station import Sensor, Station
 
@@ -90,9 +91,12 @@ def locate(layout: Layout, station: Station) -> tuple[Places, Places]:
     return places, tuple(known.get(_identity(channel)) for channel in layout.aux_channels)
 
 
-def sensor_notices(station: Station) -> Iterator[Notice]:
+def sensor_notices(layout: Layout, station: Station) -> Iterator[Notice]:
     """Say where a sensor's nature was not plain, or is not what the user may expect."""
+    of_switches = {flag for each in layout.channels if each.kind == "switch" for flag in each.flags}
     for sensor in station.sensors:
+        if _serial_flag(sensor) in of_switches:
+            continue
         name = f"Sensor {sensor.slot} (type {sensor.type})"
         if not sensor.is_emg:
             yield Notice("trigno_not_emg", f"{name} does not measure EMG, so it is not sounded.")
@@ -129,17 +133,15 @@ def _sensor_inputs(sensor: Sensor, station: Station) -> Iterator[tuple[Place, Ch
         first_column = port.first_column(sensor.slot, sensor.start_index)
         for number, unit in enumerate(units, 1):
             label, kind = _name(sensor, stream, number, unit)
-            flags = (*origin, f"serial:{sensor.serial}", f"input:{stream}.{number}")
+            flags = (*origin, _serial_flag(sensor), f"input:{stream}.{number}")
             place = Place(stream, first_column + number - 1)
             yield place, Channel(label, kind, unit=unit, flags=flags)
 
 
 def _name(sensor: Sensor, stream: Stream, number: int, unit: str | None) -> tuple[str, Kind]:
-    label = f"Sensor {sensor.slot}"
     if stream == "aux":
-        return f"{label} aux {number}", _AUX_KINDS.get(unit, "other")
-    if len(sensor.units["emg"]) > 1:
-        label += f".{number}"
+        return f"Sensor {sensor.slot} aux {number}", _AUX_KINDS.get(unit, "other")
+    label = sensor_label(sensor.slot, number, len(sensor.units["emg"]))
     return label, "emg" if sensor.is_emg else "other"
 
 
@@ -151,8 +153,13 @@ def _switch(switch: FootSwitch, channel: Channel | None, station: Station) -> Ch
             "there. Switch its adapter on, or correct the column.",
             "trigno_no_switch",
         )
-    label = f"{switch.side.capitalize()} switch ({channel.label})"
+    # An aux channel also stays in the aux block, and a recording's labels must differ.
+    label = channel.label if switch.port == "emg" else f"{channel.label} switch"
     return replace(channel, label=label, kind="switch", side=switch.side)
+
+
+def _serial_flag(sensor: Sensor) -> str:
+    return f"serial:{sensor.serial}"
 
 
 def _identity(channel: Channel) -> tuple[str | None, ...]:

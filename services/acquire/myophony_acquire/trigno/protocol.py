@@ -23,6 +23,11 @@ AVANTI_RMS_MODES = range(68, 84)
 Stream = Literal["emg", "aux"]
 
 
+def sensor_label(slot: int, number: int, of: int) -> str:
+    """Our name for channel `number` of the `of` that a sensor sends on the EMG port."""
+    return f"Sensor {slot}.{number}" if of > 1 else f"Sensor {slot}"
+
+
 class DataPort(Enum):
     """The four data ports. A value is the port's usual distance from the command port."""
 

@@ -133,7 +133,7 @@ def _cannot_listen(host: str, first: int, number: int, error: OSError) -> Myopho
             "port_in_use",
         )
     return MyophonyError(
-        f"Cannot listen on {host}:{number}: {error.strerror}. "
+        f"Cannot listen on {host}:{number}: {error.strerror or error}. "
         "Give one of this computer's IPv4 addresses, and a port above 1023.",
         "cannot_listen",
     )

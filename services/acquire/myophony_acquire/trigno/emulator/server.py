@@ -2,13 +2,16 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Future
-from dataclasses import dataclass
 from queue import SimpleQueue
 from threading import Event, Thread
 from typing import Self
 
+from pydantic import NonNegativeFloat
+
+from myophony.files import Model
+from myophony.sources import Speed
 from myophony_acquire.trigno.emulator.base import VERSION, Base, CrashError, yes_or_no
 from myophony_acquire.trigno.emulator.faults import Fault
 from myophony_acquire.trigno.emulator.frames import Frame, frames
@@ -21,13 +24,12 @@ _CUT_BYTES = 37  # not a multiple of four, so the cut falls inside a float
 _OUTAGES = (Fault.CLOSE, Fault.RESET, Fault.CUT, Fault.OTHER_SENSORS)
 
 
-@dataclass(frozen=True)
-class Delivery:
+class Delivery(Model):
     """How frames go out. At `speed` 0 they go as fast as they are read."""
 
-    speed: float = 1.0
+    speed: Speed = 1.0
     cut_frames: bool = False
-    start_delay_s: float = 0.0
+    start_delay_s: NonNegativeFloat = 0.0
 
 
 class Emulator:
@@ -41,7 +43,7 @@ class Emulator:
         self._due_s = 0.0
         self._fault: Fault | None = None
         self._closing = Event()
-        self._requests: SimpleQueue[tuple[Callable[[], None], Future[None]]] = SimpleQueue()
+        self._requests: SimpleQueue[tuple[Fault, Future[None]]] = SimpleQueue()
         self._thread = Thread(target=self._serve, name="trigno-emulator", daemon=True)
 
     def __enter__(self) -> Self:
@@ -58,15 +60,12 @@ class Emulator:
 
     def inject(self, fault: Fault) -> None:
         """Stage a fault, which lasts until `recover`."""
-        self._in_thread(lambda: self._begin(fault))
+        begun: Future[None] = Future()
+        self._requests.put((fault, begun))  # only the emulator's thread may touch its sockets
+        begun.result(timeout=30)
 
     def recover(self) -> None:
         self._fault = None
-
-    def _in_thread(self, action: Callable[[], None]) -> None:
-        done: Future[None] = Future()
-        self._requests.put((action, done))
-        done.result(timeout=30)
 
     def _serve(self) -> None:
         try:
@@ -78,9 +77,9 @@ class Emulator:
                 if self._wait_s() == 0:
                     self._send_frame()
                 while not self._requests.empty():
-                    action, done = self._requests.get()
-                    action()
-                    done.set_result(None)
+                    fault, begun = self._requests.get()
+                    self._begin(fault)
+                    begun.set_result(None)
         finally:
             self._network.close()
 
