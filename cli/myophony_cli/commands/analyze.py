@@ -1,0 +1,195 @@
+"""`myophony analyze`: a report on one recording, on pooled trials, or on a cohort."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from myophony_cli import options, reading
+from myophony_cli.commands import synergies
+from myophony_cli.terminal import print_notices, progress_bar
+
+if TYPE_CHECKING:
+    from myophony.analysis import AnalysisSettings, Reference
+    from myophony.recordings.model import Recording
+    from myophony.report import Heading
+    from myophony.report.cohort import Cohort, Member
+
+Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Recordings or session ids.")]
+Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
+Events = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="CSV", help="Heel strikes as time,side,event. Give one for each FILE."),
+]
+ReferenceFile = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Compare with a recording, or a report's reference.json."),
+]
+SameElectrodes = Annotated[
+    bool,
+    typer.Option(
+        "--same-electrodes", help="They were not moved since the reference: compare strength too."
+    ),
+]
+Pool = Annotated[bool, typer.Option("--pool", help="The files are trials of one visit.")]
+PoolByFolder = Annotated[
+    bool, typer.Option("--pool-by-folder", help="Each folder's files are trials of one visit.")
+]
+Jobs = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="Analyses at a time. [default: one a core]")
+]
+Pairs = Annotated[
+    list[str] | None,
+    typer.Option("--pair", metavar="A/B", help="Your own opposing muscles; give it for each pair."),
+]
+LogRatios = Annotated[bool, typer.Option("--log-ratios", help="Take the logarithm of each ratio.")]
+LowPass = Annotated[float, typer.Option(metavar="HZ", help="Smoothing of the envelope, 1-50.")]
+KeepFaulty = Annotated[
+    bool, typer.Option("--keep-faulty", help="Use stretches that fail the signal checks.")
+]
+Text = Annotated[str | None, typer.Option(metavar="TEXT", help="Shown at the top of the report.")]
+Notes = Annotated[
+    list[str] | None, typer.Option("--note", metavar="TEXT", help="Shown with the summary.")
+]
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(analyze)
+
+
+def analyze(
+    files: Files,
+    folder: Folder,
+    events: Events = None,
+    reference: ReferenceFile = None,
+    same_electrodes: SameElectrodes = False,
+    pool: Pool = False,
+    pool_by_folder: PoolByFolder = False,
+    jobs: Jobs = None,
+    title: Text = None,
+    participant: Text = None,
+    notes: Notes = None,
+    pairs: Pairs = None,
+    log_ratios: LogRatios = False,
+    rank: synergies.Rank = None,
+    rule: synergies.Rule = "vaf",
+    vaf: synergies.Vaf = 0.9,
+    seed: synergies.Seed = 0,
+    band: options.BandOption = None,
+    notch: options.Notch = None,
+    low_pass: LowPass = 6,
+    keep_faulty: KeepFaulty = False,
+    rate: reading.Rate = None,
+    unit: reading.Unit = None,
+    side: reading.SideOption = None,
+    montage: reading.MontageOption = None,
+) -> None:
+    """Write a report with strides, muscle timing and synergies, and its tables.
+
+    Several files get a report each and one cohort table, unless --pool says that they are trials
+    of one visit.
+    """
+    from myophony.analysis import AnalysisSettings
+    from myophony.report import Heading
+    from myophony.report.cohort import Cohort, members_of
+    from myophony.synergy.pairs import Pair
+
+    if pool and pool_by_folder:
+        raise typer.BadParameter("give either this or --pool-by-folder", param_hint="--pool")
+    if same_electrodes and not reference:
+        raise typer.BadParameter("it needs --reference", param_hint="--same-electrodes")
+    if events and len(events) != len(files):
+        raise typer.BadParameter("give it once for each FILE, in order", param_hint="--events")
+    settings = synergies.checked(
+        AnalysisSettings,
+        filters=options.preset_and_calibration(None, band, notch, None)[0],
+        low_pass_hz=low_pass,
+        pairs=tuple(Pair.parse(pair) for pair in dict.fromkeys(pairs or ())),
+        log_ratios=log_ratios,
+        nmf={"rank": rank, "rule": rule, "vaf_threshold": vaf, "seed": seed},
+        same_electrodes=same_electrodes,
+        keep_faulty=keep_faulty,
+    )
+    read = _Reader(rate, unit, side, montage, dict(zip(files, events or (), strict=False)))
+    target = _reference(reference, read, settings) if reference else None
+    heading = Heading(title, participant, tuple(notes or ()))
+    members = members_of(files, by_folder=pool_by_folder)
+    if pool or len(members) == 1:
+        recordings = [read(file) for member in members for file in member.files]
+        page = _report(recordings, folder, target, settings, heading)
+    else:
+        page = _cohort(Cohort(read, folder, settings, target), members, jobs, heading)
+    typer.echo(page)
+
+
+@dataclass(frozen=True)
+class _Reader:
+    """Reads in silence: the notices come with the analysis, and a worker has no terminal."""
+
+    rate: float | None
+    unit: str | None
+    side: str | None
+    montage: str | None
+    events: Mapping[Path, Path]
+
+    def __call__(self, file: Path) -> "Recording":
+        from contextlib import redirect_stderr
+        from io import StringIO
+
+        from myophony.recordings.events import read_events
+
+        with redirect_stderr(StringIO()):
+            recording = reading.load(file, self.rate, self.unit, self.side, self.montage)
+        if file in self.events:
+            return replace(recording, events=read_events(self.events[file]))
+        return recording
+
+
+def _reference(file: Path, read: _Reader, settings: "AnalysisSettings") -> "Reference":
+    from myophony import analysis
+
+    if file.suffix.lower() == ".json":
+        return analysis.Reference.load(file)
+    walk = analysis.analyze([read(file)], settings=settings)
+    print_notices(
+        replace(note, message=f"In the reference: {note.message}") for note in walk.notices
+    )
+    return walk.as_reference()
+
+
+def _report(
+    recordings: Sequence["Recording"],
+    folder: Path,
+    reference: "Reference | None",
+    settings: "AnalysisSettings",
+    heading: "Heading",
+) -> Path:
+    from myophony import analysis
+    from myophony.report import write_report
+
+    result = analysis.analyze(recordings, reference=reference, settings=settings)
+    print_notices(result.notices)
+    return write_report(result, folder, heading)
+
+
+def _cohort(
+    cohort: "Cohort", members: Sequence["Member"], jobs: int | None, heading: "Heading"
+) -> Path:
+    outcomes = []
+    with progress_bar(f"Analysing {len(members)} recordings") as progress:
+        for outcome in cohort.run(members, jobs or os.cpu_count() or 1):
+            outcomes.append(outcome)
+            progress(len(outcomes) / len(members))
+    page = cohort.write_overview(outcomes, heading)
+    for outcome in outcomes:
+        if outcome.error:
+            typer.echo(f"Skipped {outcome.name}: {outcome.error}", err=True)
+    done = sum(not outcome.error for outcome in outcomes)
+    typer.echo(
+        f"Analysed {done} of {len(members)}, each by itself. For trials of one visit, use --pool.",
+        err=True,
+    )
+    return page

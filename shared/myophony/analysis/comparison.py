@@ -1,0 +1,91 @@
+"""One limb against the same muscles of a reference."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from myophony.analysis.figures import correlation, later_pct
+from myophony.analysis.settings import AnalysisSettings
+from myophony.errors import MyophonyError
+from myophony.signals import Floats
+from myophony.synergy.distance import tolerances
+from myophony.synergy.nmf import Match, match_synergies
+from myophony.synergy.ratios import Axes, antagonist_axes, log_levels
+from myophony.synergy.reference import LimbProfile, MuscleProfile
+
+
+class MuscleChange(NamedTuple):
+    """`share` is this muscle's part in the squared distance. `peak_ratio` needs equal units."""
+
+    muscle: str
+    correlation: float
+    later_pct: float
+    peak_ratio: float | None
+    share: float
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """`trial` and `reference` hold the muscles they share, aligned and on one scale.
+
+    `axes` are the reference's, since two PCAs differ freely in sign and order. `distance` has one
+    value for each point of the cycle.
+    """
+
+    trial: LimbProfile
+    reference: LimbProfile
+    axes: Axes | None
+    distance: Floats
+    muscles: tuple[MuscleChange, ...]
+    matches: tuple[Match, ...]
+
+
+def compare(limb: LimbProfile, reference: LimbProfile, settings: AnalysisSettings) -> Comparison:
+    """`reference` must list only muscles that `limb` has."""
+    trial = limb.select(reference.names)
+    reference = reference.aligned_to(trial)
+    peak_ratios = [
+        _peak_ratio(*both) for both in zip(trial.muscles, reference.muscles, strict=True)
+    ]
+    if settings.same_electrodes:
+        trial = _rescaled(trial, peak_ratios)
+    difference = log_levels(trial.mean) - log_levels(reference.mean)
+    squares = (difference / tolerances(reference.mean, reference.spread)) ** 2
+    shares = squares.sum(axis=0) / (squares.sum() or 1)
+    changes = zip(trial.names, trial.mean.T, reference.mean.T, peak_ratios, shares, strict=True)
+    return Comparison(
+        trial=trial,
+        reference=reference,
+        axes=antagonist_axes(reference, settings.pairs, logarithmic=settings.log_ratios),
+        distance=np.sqrt(squares.sum(axis=1)),
+        muscles=tuple(
+            MuscleChange(name, correlation(now, then), later_pct(now, then), ratio, float(share))
+            for name, now, then, ratio, share in changes
+        ),
+        matches=_matches(trial, reference),
+    )
+
+
+def _peak_ratio(trial: MuscleProfile, reference: MuscleProfile) -> float | None:
+    if trial.peak and reference.peak and trial.unit == reference.unit:
+        return trial.peak / reference.peak
+    return None
+
+
+def _rescaled(trial: LimbProfile, peak_ratios: list[float | None]) -> LimbProfile:
+    if None in peak_ratios:
+        raise MyophonyError(
+            f"The strength of {trial.names[peak_ratios.index(None)]} cannot be compared: the "
+            "reference has it in another unit, or in none. Leave out --same-electrodes.",
+            "reference_mismatch",
+        )
+    factors = np.array(peak_ratios)
+    return trial.with_curves(trial.mean * factors, trial.spread * factors)
+
+
+def _matches(trial: LimbProfile, reference: LimbProfile) -> tuple[Match, ...]:
+    # Over a single muscle every cosine is 1.
+    if not (trial.synergies and reference.synergies) or len(trial.muscles) < 2:
+        return ()
+    return tuple(match_synergies(np.array(trial.synergies), np.array(reference.synergies)))

@@ -1,0 +1,95 @@
+"""The usual clinical figures of a cycle. Times are percentages of the cycle."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from myophony.signals import Floats
+from myophony.synergy.reference import PHASES, LimbProfile
+
+ACTIVE_SHARE = 0.25  # of the way from a curve's lowest value to its highest
+
+
+class Burst(NamedTuple):
+    """A burst that runs through the heel strike has its offset before its onset."""
+
+    onset_pct: float
+    offset_pct: float
+
+
+class Timing(NamedTuple):
+    """`bursts` starts with the one that holds the peak. `width_pct` is at half maximum."""
+
+    peak_pct: float
+    centre_pct: float
+    width_pct: float
+    bursts: tuple[Burst, ...]
+
+
+class Symmetry(NamedTuple):
+    """One muscle on both sides: the likeness of its curves, and how much later the right is."""
+
+    muscle: str
+    correlation: float
+    right_later_pct: float
+
+
+def timing(curve: Floats) -> Timing:
+    """The timing of one mean cycle; a constant one has no burst."""
+    height = (curve - curve.min()) / (np.ptp(curve) or 1)
+    return Timing(
+        peak_pct=float(100 * PHASES[curve.argmax()]),
+        centre_pct=centre_pct(curve),
+        width_pct=float(100 * np.mean(height > 0.5)),
+        bursts=_bursts(height),
+    )
+
+
+def centre_pct(curve: Floats) -> float:
+    """The centre of activity: the mean direction of the curve drawn round a circle."""
+    return float(np.angle(curve @ np.exp(2j * np.pi * PHASES)) / (2 * np.pi) % 1 * 100)
+
+
+def later_pct(curve: Floats, other: Floats) -> float:
+    """How much later the centre of activity of `curve` is, the short way round the cycle."""
+    return (centre_pct(curve) - centre_pct(other) + 50) % 100 - 50
+
+
+def correlation(curve: Floats, other: Floats) -> float:
+    """Pearson's r; a constant curve, as a generated reference may hold, is like nothing."""
+    return float(np.corrcoef(curve, other)[0, 1]) if np.ptp(curve) and np.ptp(other) else 0.0
+
+
+def co_contraction_pct(agonists: Floats, antagonists: Floats) -> Floats:
+    """Twice the area that two muscles share, over their total area; points x pairs in."""
+    shared = np.minimum(agonists, antagonists).sum(axis=0)
+    index: Floats = 200 * shared / (agonists + antagonists).sum(axis=0)
+    return index
+
+
+def symmetry(left: LimbProfile, right: LimbProfile) -> tuple[Symmetry, ...]:
+    """Compare the muscles recorded on both sides, each over its own side's cycle."""
+    names = [name for name in left.names if name in right.names]
+    if not names:
+        return ()
+    left = left.select(names)
+    right = right.select(names).aligned_to(left)
+    return tuple(
+        Symmetry(name, correlation(on_right, on_left), later_pct(on_right, on_left))
+        for name, on_left, on_right in zip(names, left.mean.T, right.mean.T, strict=True)
+    )
+
+
+def _bursts(height: Floats) -> tuple[Burst, ...]:
+    # Counted from the lowest point, no burst is cut in two by the end of the cycle.
+    points, lowest = len(height), int(height.argmin())
+    turned = np.roll(height, -lowest)
+    edges = np.flatnonzero(np.diff(turned > ACTIVE_SHARE, append=False)) + 1
+    spans = sorted(edges.reshape(-1, 2).tolist(), key=lambda span: -turned[span[0] : span[1]].max())
+    return tuple(
+        Burst(
+            100 * ((on + lowest) % points) / points,
+            100 * ((off + lowest - 1) % points + 1) / points,
+        )
+        for on, off in spans
+    )

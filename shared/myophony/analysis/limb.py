@@ -1,0 +1,137 @@
+"""Everything that is worked out for one leg or arm."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from myophony.analysis.comparison import Comparison, compare
+from myophony.analysis.figures import Timing, co_contraction_pct, timing
+from myophony.analysis.settings import AnalysisSettings
+from myophony.errors import Notice
+from myophony.signals import Floats, Side
+from myophony.synergy.cycles import Cycles, spread_of
+from myophony.synergy.nmf import Factorisation, NmfSettings, factorise
+from myophony.synergy.pairs import Pair, find_pairs, is_arm
+from myophony.synergy.ratios import Axes, Pairing, antagonist_axes
+from myophony.synergy.reference import POINTS, LimbProfile, Reference, to_curve
+
+FEWEST_NMF_MUSCLES = 3
+NMF_CYCLES = 40  # spread evenly over the recording, so that a long one costs no more
+STEADY_CYCLES = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Synergies:
+    """An NMF of cycles laid end to end. `mean` and `spread` are points x synergies."""
+
+    fit: Factorisation
+    mean: Floats
+    spread: Floats
+    timings: tuple[Timing, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class LimbAnalysis:
+    """A part that the muscles at hand do not allow is None, or empty."""
+
+    cycles: Cycles
+    profile: LimbProfile
+    timings: tuple[Timing, ...]
+    co_contraction_pct: dict[Pair, float]
+    pairs_left_out: tuple[str, ...]
+    axes: Axes | None
+    synergies: Synergies | None
+    comparison: Comparison | None
+
+    @property
+    def side(self) -> Side | None:
+        return self.profile.side
+
+    @property
+    def is_walking(self) -> bool:
+        return self.cycles.repeating and not is_arm(self.profile.names)
+
+    @property
+    def toe_off_pct(self) -> float | None:
+        """Not known for cycles whose start is only approximate."""
+        shares = [
+            (stride.toe_off_s - stride.start_s) / stride.duration_s
+            for stride in self.cycles.strides
+            if stride.toe_off_s is not None and not self.cycles.approximate_start
+        ]
+        return 100 * float(np.mean(shares)) if shares else None
+
+
+def analyze_limb(
+    cycles: Cycles, reference: Reference | None, settings: AnalysisSettings
+) -> LimbAnalysis:
+    profile = cycles.profile()
+    synergies = _synergies(cycles, settings.nmf)
+    if synergies:
+        weights = tuple(to_curve(row) for row in synergies.fit.weights)
+        profile = profile.model_copy(update={"synergies": weights})
+    mean = np.nanmean(cycles.levels, axis=0)
+    pairs, left_out = find_pairs(cycles.names, settings.pairs)
+    shared = reference.limb_for(profile) if reference and cycles.repeating else None
+    return LimbAnalysis(
+        cycles=cycles,
+        profile=profile,
+        timings=tuple(timing(curve) for curve in mean.T),
+        co_contraction_pct=_co_contraction(mean, cycles.names, pairs),
+        pairs_left_out=left_out,
+        axes=antagonist_axes(profile, settings.pairs, logarithmic=settings.log_ratios),
+        synergies=synergies,
+        comparison=compare(profile, shared, settings) if shared else None,
+    )
+
+
+def limb_notices(limb: LimbAnalysis, settings: AnalysisSettings) -> Iterator[Notice]:
+    where, muscles = f" on the {limb.side}" if limb.side else "", len(limb.profile.muscles)
+    if not limb.cycles.repeating:
+        message = f"With no cycles{where}, the whole recording is treated as one movement."
+        yield Notice("whole_recording", message)
+    elif (count := limb.profile.strides) < STEADY_CYCLES:
+        yield Notice(
+            "few_strides",
+            f"Only {count} {'cycle' if count == 1 else 'cycles'}{where}, so the figures are "
+            "rough. Record for longer, or pool several trials (--pool).",
+        )
+    if not limb.axes:
+        yield Notice(
+            "too_few_pairs",
+            f"Antagonist ratios need two pairs of opposing muscles{where}. Name the muscles "
+            "(--montage) or the pairs (--pair).",
+        )
+    if not limb.synergies:
+        yield Notice(
+            "too_few_muscles",
+            f"NMF needs {_muscles_needed(settings.nmf)} muscles, and {muscles} can be used{where}.",
+        )
+
+
+def _muscles_needed(settings: NmfSettings) -> int:
+    return max(FEWEST_NMF_MUSCLES, settings.rank or 0)
+
+
+def _synergies(cycles: Cycles, settings: NmfSettings) -> Synergies | None:
+    if len(cycles.names) < _muscles_needed(settings):
+        return None
+    levels = cycles.levels
+    whole = levels[~np.isnan(levels).any(axis=(1, 2))]
+    if not len(whole):
+        whole = np.nanmean(levels, axis=0, keepdims=True)
+    chosen = whole[np.linspace(0, len(whole) - 1, min(len(whole), NMF_CYCLES)).round().astype(int)]
+    fit = factorise(np.concatenate(chosen), settings, period=POINTS)
+    activations = fit.activations.reshape(len(chosen), POINTS, -1)
+    mean = activations.mean(axis=0)
+    return Synergies(fit, mean, spread_of(activations), tuple(timing(curve) for curve in mean.T))
+
+
+def _co_contraction(
+    mean: Floats, muscles: tuple[str, ...], pairs: tuple[Pair, ...]
+) -> dict[Pair, float]:
+    if not pairs:
+        return {}
+    indices = co_contraction_pct(*Pairing(muscles=muscles, pairs=pairs).split(mean))
+    return dict(zip(pairs, indices.tolist(), strict=True))

@@ -1,0 +1,25 @@
+"""The choices that an analysis depends on."""
+
+from pydantic import Field
+
+from myophony.dsp.presets import Preset, preset
+from myophony.files import Model
+from myophony.synergy.nmf import NmfSettings
+from myophony.synergy.pairs import Pair
+
+
+class AnalysisSettings(Model):
+    """Of `filters`, only the band and the notch apply; `low_pass_hz` does the smoothing.
+
+    With no `pairs`, the published ones are used. `same_electrodes` says that the reference was
+    recorded without moving them, so that a muscle's strength can be compared as well as its
+    timing. `keep_faulty` uses stretches that the quality check would leave out.
+    """
+
+    filters: Preset = Field(default_factory=preset)
+    low_pass_hz: float = Field(6, ge=1, le=50)
+    pairs: tuple[Pair, ...] = ()
+    log_ratios: bool = False
+    nmf: NmfSettings = NmfSettings()
+    same_electrodes: bool = False
+    keep_faulty: bool = False

@@ -1,0 +1,155 @@
+"""The geometry of the charts. The templates draw it, so that the browser sets all text."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from myophony.analysis.figures import Burst
+from myophony.analysis.limb import LimbAnalysis
+from myophony.signals import Floats
+from myophony.synergy.pairs import Pair
+from myophony.synergy.pca import Basis
+from myophony.synergy.ratios import bin_means
+from myophony.synergy.reference import PHASES, MuscleProfile
+
+MOST_COMPONENTS = 5  # columns in a table of loadings
+_LOOP_REACH = 88  # a loop is drawn in a square from -100 to 100
+_SHORTEST_ARROW = 7
+_LABEL_GAP = 11
+
+
+class Curve(NamedTuple):
+    """SVG points in a box 100 wide and 100 high. `one` is the height of the value 1."""
+
+    line: str
+    band: str
+    reference: str
+    one: float
+
+
+class Dot(NamedTuple):
+    """One bin of a loop. `third` is its third score, from -1 to 1."""
+
+    x: float
+    y: float
+    third: float
+
+
+class Label(NamedTuple):
+    x: float
+    y: float
+    text: str
+
+
+class Loop(NamedTuple):
+    """Scores in the plane of the first two components, with the PCA that they come from."""
+
+    kind: str
+    pairs: Sequence[Pair]
+    basis: Basis
+    components: int
+    line: str
+    reference: str
+    dots: list[Dot]
+    arrows: list[str]
+    labels: list[Label]
+
+
+def curve(
+    mean: ArrayLike, spread: ArrayLike = 0, reference: ArrayLike | None = None, least: float = 0
+) -> Curve:
+    """A cycle with its spread, on a scale from 0 to its highest value or to `least`."""
+    mean, spread = np.asarray(mean), np.asarray(spread)
+    top = 1.04 * max(np.max(mean + spread), np.max(0 if reference is None else reference), least)
+
+    def points(values: ArrayLike, step: int = 1) -> str:
+        heights = 100 - 100 * np.maximum(values, 0) / (top or 1)
+        return _points(np.column_stack([100 * PHASES, heights])[::step])
+
+    return Curve(
+        line=points(mean),
+        band=f"{points(mean + spread)} {points(mean - spread, -1)}" if spread.any() else "",
+        reference="" if reference is None else points(reference),
+        one=round(100 - 100 / (top or 1), 1),
+    )
+
+
+def muscle_curve(limb: LimbAnalysis, muscle: MuscleProfile) -> Curve:
+    both = limb.comparison
+    if not both or muscle.name not in both.trial.names:
+        return curve(muscle.mean, muscle.spread, least=1.3)
+    column = both.trial.names.index(muscle.name)
+    trial, reference = both.trial.muscles[column], both.reference.muscles[column]
+    return curve(trial.mean, trial.spread, reference.mean, least=1.3)
+
+
+def bars(bursts: Sequence[Burst]) -> list[tuple[float, float]]:
+    """The start and width of each bar; a burst that runs through the cycle's end takes two."""
+    spans = []
+    for on, off in bursts:
+        spans += [(on, off - on)] if on < off else [(on, 100 - on), (0.0, off)]
+    return spans
+
+
+def loops(limb: LimbAnalysis) -> list[Loop]:
+    """For ratios, then activities: on the reference's axes if it has any, else on the limb's."""
+    both = limb.comparison
+    if both and both.axes:
+        axes, means = both.axes, [both.trial.mean, both.reference.mean]
+    elif limb.axes:
+        axes, means = limb.axes, [limb.profile.mean]
+    else:
+        return []
+    binned = np.stack([bin_means(mean, axes.pairing.bins) for mean in means])
+    return [
+        _loop("Ratios", axes.pairing.pairs, axes.ratio, axes.ratio_scores(binned)),
+        _loop("Activities", axes.pairing.pairs, axes.activity, axes.activity_scores(binned)),
+    ]
+
+
+def _loop(kind: str, pairs: Sequence[Pair], basis: Basis, scores: Floats) -> Loop:
+    """`scores` is bins x components for the trial, and then for the reference if there is one."""
+    planes = scores[..., :2] * (1, -1) * _LOOP_REACH / (np.abs(scores[..., :2]).max() or 1)
+    trial, compared = planes[0], len(planes) > 1
+    third = scores[0, :, 2] if len(pairs) > 2 else np.zeros(len(trial))
+    third = third / (np.abs(third).max() or 1)
+    return Loop(
+        kind=kind,
+        pairs=pairs,
+        basis=basis,
+        components=min(max(basis.rank, 3), len(pairs), MOST_COMPONENTS),
+        line=_points(trial),
+        reference=_points(planes[1]) if compared else "",
+        dots=[Dot(*row) for row in np.column_stack([trial, third]).round(2).tolist()],
+        arrows=_arrows(planes[1], trial) if compared else [],
+        labels=_labels(trial),
+    )
+
+
+def _arrows(starts: Floats, ends: Floats) -> list[str]:
+    """Each stops short of the dot that it points at."""
+    arrows = []
+    for start, end in zip(starts, ends, strict=True):
+        if (length := np.linalg.norm(end - start)) > _SHORTEST_ARROW:
+            arrows.append(_points(np.array([start, end - 3.5 * (end - start) / length])))
+    return arrows
+
+
+def _labels(loop: Floats) -> list[Label]:
+    """Name every fifth of the cycle, in the emptiest place beside its dot."""
+    around = np.exp(2j * np.pi * np.arange(12) / 12) * _LABEL_GAP
+    path = loop @ (1, 1j)
+    between = np.linspace(path, np.roll(path, -1), 6).ravel()
+    taken, labels = list(between), []
+    for index in range(0, len(loop), len(loop) // 5):
+        places = path[index] + around
+        best = places[np.abs(np.subtract.outer(places, taken)).min(axis=1).argmax()]
+        taken += [best - 5, best, best + 5]
+        labels.append(Label(round(best.real, 1), round(best.imag, 1), f"{index / len(loop):.0%}"))
+    return labels
+
+
+def _points(rows: Floats) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in rows.tolist())

@@ -1,0 +1,84 @@
+"""Writing an analysis into a folder."""
+
+import csv
+import io
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from myophony.analysis import Analysis
+from myophony.analysis.tables import Row, tables_of
+from myophony.errors import MyophonyError
+from myophony.files import atomic_output
+from myophony.recordings.tables.dialect import as_text
+from myophony.report.page import Heading, render_report
+
+REPORT = "report.html"
+RESULTS = "results.json"
+
+
+def write_report(analysis: Analysis, folder: Path, heading: Heading | None = None) -> Path:
+    """Write `report.html`, `results.json`, `reference.json` and the tables. Gives the page."""
+    heading = heading or Heading()
+    tables = tables_of(analysis)
+    results = {
+        **asdict(heading),
+        "recordings": [trial.name for trial in analysis.trials],
+        "reference": analysis.reference and analysis.reference.name,
+        "simulated": analysis.simulated,
+        "estimated": analysis.estimated,
+        "settings": analysis.settings.model_dump(mode="json"),
+        "notices": [asdict(notice) for notice in analysis.notices],
+        **tables,
+    }
+    reference = analysis.as_reference().model_dump_json() if analysis.has_cycles else ""
+    contents = {f"{name}.csv": as_csv(rows) for name, rows in tables.items()} | {
+        "reference.json": reference,
+        RESULTS: as_json("myophony-results", results),
+        REPORT: render_report(analysis, heading),
+    }
+    write_files(folder, contents)
+    return folder / REPORT
+
+
+def write_files(folder: Path, contents: Mapping[str, str]) -> None:
+    """Empty contents remove the file, so that nothing of an earlier analysis stays behind."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, text in contents.items():
+            if not text:
+                (folder / name).unlink(missing_ok=True)
+                continue
+            with atomic_output(folder / name) as scratch:
+                # A file name that is not valid Unicode must not cost the user the report.
+                scratch.write_bytes(text.encode(errors="replace"))
+    except OSError as error:
+        raise MyophonyError(
+            f"Cannot write into the folder {folder}: {error.strerror}. Choose another with -o.",
+            "cannot_write",
+        ) from error
+
+
+def as_json(kind: str, results: Mapping[str, Any]) -> str:
+    header = {"format": kind, "version": 1, "myophony": version("myophony")}
+    return json.dumps(header | dict(results), allow_nan=False) + "\n"
+
+
+def as_csv(rows: Sequence[Row]) -> str:
+    if not rows:
+        return ""
+    text = io.StringIO()
+    writer = csv.DictWriter(text, {key: None for row in rows for key in row}, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({key: _cell(value) for key, value in row.items()} for row in rows)
+    # Excel reads UTF-8 only after a byte-order mark, which ASCII can do without.
+    return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, str):
+        return as_text(value)
+    return f"{value:.9g}" if isinstance(value, float) else value

@@ -1,0 +1,55 @@
+"""Filling the page templates. Every value is escaped, and charts are inline SVG."""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from myophony.analysis import Analysis
+from myophony.analysis.figures import ACTIVE_SHARE
+from myophony.analysis.limb import NMF_CYCLES
+from myophony.analysis.tables import summary_rows
+from myophony.report import charts, words
+from myophony.report.summary import summarise
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """Plain text for the top of the page. `notes` can hold marked conditions, one on each line."""
+
+    title: str | None = None
+    participant: str | None = None
+    notes: tuple[str, ...] = ()
+
+
+def render_report(analysis: Analysis, heading: Heading) -> str:
+    return render(
+        "report.html",
+        analysis=analysis,
+        heading=heading,
+        figures=list(summary_rows(analysis)),
+        sentences=summarise(analysis),
+        cycle=words.cycle_word(analysis.limbs),
+        active_share=ACTIVE_SHARE,
+        nmf_cycles=NMF_CYCLES,
+    )
+
+
+def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(**values)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("myophony.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(charts=charts, words=words, zip=zip, version=version("myophony"))
+    environment.filters.update(number=words.number, percent=words.percent, muscle=words.muscle)
+    return environment

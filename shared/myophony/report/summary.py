@@ -1,0 +1,103 @@
+"""The few sentences that open a report. They describe, and leave the judging to the reader."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from myophony.analysis import Analysis
+from myophony.analysis.comparison import Comparison
+from myophony.analysis.limb import LimbAnalysis
+from myophony.report.words import (
+    SOURCES,
+    counted,
+    cycle_word,
+    limb_name,
+    listed,
+    muscle,
+    number,
+    percent,
+)
+from myophony.synergy.reference import PHASES
+
+_UNLIKE_R = 0.7
+_NOTABLE_SHARE = 0.15  # of the distance
+_NOTABLE_FACTOR = 2.0  # between a muscle's peak and the reference's
+_NAMED = 3  # muscles in one sentence
+
+
+def summarise(analysis: Analysis) -> list[str]:
+    sentences = [_what_was_analysed(analysis)]
+    for limb in analysis.limbs:
+        if about := " ".join(_about(limb, analysis)):
+            sentences.append(f"{limb_name(limb)}: {about}" if limb.side else _capital(about))
+    return [*sentences, *_symmetry(analysis)]
+
+
+def _what_was_analysed(analysis: Analysis) -> str:
+    muscles = counted(sum(len(limb.profile.muscles) for limb in analysis.limbs), "muscle")
+    duration_s = sum(trial.duration_s for trial in analysis.trials)
+    trials = f" in {len(analysis.trials)} trials" if len(analysis.trials) > 1 else ""
+    opening = f"{muscles} over {number(duration_s, 1)} s{trials}"
+    if not analysis.has_cycles:
+        return f"{opening}. No repeating cycle was found, so this shows one whole movement."
+    strides, word = analysis.strides, cycle_word(analysis.limbs)
+    sources = listed(list(dict.fromkeys(SOURCES[leg.source] for leg in strides.legs)))
+    pace = f", at {number(strides.cadence_spm)} steps a minute" if word == "stride" else ""
+    return f"{opening}{pace}. The {word}s were found from {sources}."
+
+
+def _about(limb: LimbAnalysis, analysis: Analysis) -> Iterator[str]:
+    if limb.synergies:
+        chosen, one = limb.synergies.fit.goodness, limb.synergies.fit.curve[0]
+        synergies = counted(chosen.rank, "synergy accounts", "synergies account")
+        alone = f"; one alone for {percent(one.vaf)}" if chosen.rank > 1 else ""
+        yield f"{synergies} for {percent(chosen.vaf)} of the activity{alone}."
+    if limb.comparison:
+        yield _against_reference(limb.comparison, cycle_word([limb]))
+        if not analysis.settings.same_electrodes:
+            yield from _strength(limb.comparison)
+
+
+def _against_reference(comparison: Comparison, word: str) -> str:
+    beyond = float(np.mean(comparison.distance > 1))
+    if not beyond:
+        return f"The pattern stays within the reference's usual variation all through the {word}."
+    changes = sorted(comparison.muscles, key=lambda change: -change.share)
+    notable = [change for change in changes[:_NAMED] if change.share >= _NOTABLE_SHARE]
+    names = listed([muscle(change.muscle) for change in notable or changes[:1]])
+    return (
+        f"The pattern is outside the reference's usual variation for {percent(beyond)} of the "
+        f"{word}, furthest at {percent(PHASES[comparison.distance.argmax()])}. "
+        f"The largest differences are in {names}."
+    )
+
+
+def _strength(comparison: Comparison) -> Iterator[str]:
+    """Scaling each muscle to its own peak would hide that one has become weak throughout."""
+    ratios = {change.muscle: change.peak_ratio or 1 for change in comparison.muscles}
+    factors = {name: max(ratio, 1 / ratio) for name, ratio in ratios.items()}
+    changed = [name for name in factors if factors[name] > _NOTABLE_FACTOR]
+    if named := sorted(changed, key=lambda name: -factors[name])[:_NAMED]:
+        peaks = listed([f"{percent(ratios[name])} in {muscle(name)}" for name in named])
+        yield f"Against the reference the peak is {peaks}; a moved electrode can also do that."
+
+
+def _symmetry(analysis: Analysis) -> Iterator[str]:
+    if not (pairs := sorted(analysis.symmetry, key=lambda each: each.correlation)):
+        return
+    unlike = [
+        f"{muscle(each.muscle)} (r = {number(each.correlation, 2)})"
+        for each in pairs
+        if each.correlation < _UNLIKE_R
+    ]
+    if not unlike:
+        yield f"Left and right have a like pattern in every muscle (r of {_UNLIKE_R} or more)."
+    else:
+        yield (
+            f"Left and right differ in {len(unlike)} of {counted(len(pairs), 'muscle')}, "
+            f"most in {listed(unlike[:_NAMED])}."
+        )
+
+
+def _capital(sentence: str) -> str:
+    return sentence[0].upper() + sentence[1:]
