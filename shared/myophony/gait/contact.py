@@ -1,6 +1,7 @@
 """Heel strikes and lifts from a foot switch, or from the force under one foot."""
 
 from dataclasses import dataclass
+from math import isnan
 from typing import NamedTuple
 
 import numpy as np
@@ -111,6 +112,8 @@ class ContactDetector:
     def _step(self, share: float, row: int, time_s: float) -> Mark | None:
         previous, self._previous = self._previous, share
         touching = share >= self._touching
+        if self._down is None and not isnan(share):
+            self._down = touching
         self._rows_loaded = self._rows_loaded + 1 if share >= self._certain else 0
         self._rows_lifted = self._rows_lifted + 1 if share < self._touching else 0
         crossed = share < self._touching <= previous or previous < self._touching <= share
@@ -120,6 +123,6 @@ class ContactDetector:
             return None
         was_down, edge_s = self._down, self._edge_s
         self._down, self._edge_s = touching, None
-        if was_down is None or was_down == touching or edge_s is None:
+        if was_down == touching or edge_s is None:
             return None
         return Mark(row, edge_s, HEEL_STRIKE if touching else TOE_OFF)

@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 from myophony.signals import Fault
 
+LOST = int(Fault.FLAT | Fault.DROPOUT)  # no muscle is to be seen in such a stretch
+SPOILT = LOST | int(Fault.CLIPPING)  # nor can such a one say what is normal for its channel
+
 HOLD_S = 0.3  # the longest preset's window, and the ringing of the band-pass before it
 CONTEXT_ROWS = 96  # the past that a check of single samples is shown with the new rows
 

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from myophony.dsp.quality.finding import CONTEXT_ROWS, Finding
+from myophony.dsp.quality.finding import CONTEXT_ROWS, SPOILT, Finding
 from myophony.dsp.quality.jumps import Jumps
 from myophony.dsp.quality.stuck import StuckValues
 from myophony.dsp.quality.windowed import WindowFaults
 from myophony.signals import ENVELOPE, Block, Channel, Fault, Floats
 
-_SUDDEN = int(Fault.FLAT | Fault.DROPOUT | Fault.CLIPPING)
 _LARGEST = 1e100  # beyond this a value counts as missing, so that its square stays finite
 
 
@@ -100,13 +99,14 @@ class _Checks:
         return marks, findings
 
     def _finish_window(self) -> list[Finding]:
-        healthy = np.bitwise_or.reduce(self._marks, axis=0) & _SUDDEN == 0
+        faults = np.bitwise_or.reduce(self._marks, axis=0)
+        healthy = faults & SPOILT == 0
         window = self._window if healthy.all() else np.nan_to_num(self._window, posinf=0)
         extremes = np.array([window.min(axis=0), window.max(axis=0)])
         steps = np.abs(window[1:] - window[:-1])
         self.stuck.learn(extremes, steps, healthy)
         self._jumps.learn(steps, healthy)
-        findings = self._windowed.process(window, extremes, healthy)
+        findings = self._windowed.process(window, extremes, faults)
         self._values[:CONTEXT_ROWS] = self._values[-CONTEXT_ROWS:]
         self._window_start += len(self._window)
         self._marks, self._filled = np.zeros_like(self._marks), 0

@@ -15,6 +15,7 @@ _LONG_RUN = 32
 _DEAD_STOP = 12  # converter steps in the last move
 
 _SURPRISE = 30  # a value is stuck once chance would give so long a run less often than e ** -this
+_FADING = 0.4  # a signal that repeats this often is sinking below the converter's finest step
 _ALWAYS_STUCK_S = 1.0
 _ENVELOPE_STUCK_S = 3.0  # a stored envelope may rest at exactly zero between bursts
 _LEAST_FLAT_S = 0.05  # receivers bridge a lost packet by holding the value, which does no harm
@@ -114,14 +115,21 @@ class StuckValues:
         before = before[np.isfinite(before)]
         steps = np.abs(np.diff(before))
         moves = steps[steps > 0]
-        repeating = (len(steps) - len(moves) + 1) / (len(steps) + 2)
-        rows = math.ceil(min(_SURPRISE / -math.log(repeating), _ALWAYS_STUCK_S * self._rate_hz))
+        rows = self._surprising_rows(repeats=len(steps) - len(moves), steps=len(steps))
         if len(moves):
             if value == 0:
                 return Fault.DROPOUT, rows
+            resolution = min(moves.min(), self._finest_step[column] or math.inf)
             lowest = min(self._lowest[column], before.min(), value)
             highest = max(self._highest[column], before.max(), value)
-            if value in (lowest, highest) and highest - lowest > _RAIL_SPAN * moves.min():
+            if value in (lowest, highest) and highest - lowest > _RAIL_SPAN * resolution:
                 stopped_dead = abs(value - before[-1]) > _DEAD_STOP * moves.min()
                 return Fault.CLIPPING, _SHORT_RUN if stopped_dead else rows
         return Fault.FLAT, max(rows, round(_LEAST_FLAT_S * self._rate_hz))
+
+    def _surprising_rows(self, repeats: int, steps: int) -> int:
+        """How long a run must be to be no chance, after so many repeats in so many steps."""
+        longest = _ALWAYS_STUCK_S * self._rate_hz
+        if repeats > _FADING * steps:
+            return math.ceil(longest)
+        return math.ceil(min(_SURPRISE / -math.log((repeats + 1) / (steps + 2)), longest))

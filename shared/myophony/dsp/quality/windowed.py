@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from myophony.dsp.presets import USABLE_SHARE
-from myophony.dsp.quality.finding import Finding
+from myophony.dsp.quality.finding import LOST, SPOILT, Finding
 from myophony.signals import Fault, Floats
 
 WINDOW_S = 0.3  # whole periods of both 50 and 60 Hz
@@ -41,14 +41,12 @@ class WindowFaults:
         self._early_motion: list[Floats] = []
         self._windows = 0
 
-    def process(
-        self, window: Floats, extremes: Floats, healthy: NDArray[np.bool_]
-    ) -> list[Finding]:
-        """Judge the next window; only its `healthy` columns are free of sudden faults."""
+    def process(self, window: Floats, extremes: Floats, faults: NDArray[np.uint8]) -> list[Finding]:
+        """Judge the next window, in whose columns these `faults` are marked already."""
         self._windows += 1
         if not self._judged.any():
             return []
-        judged = healthy & self._judged
+        judged = self._judged & (faults & SPOILT == 0)
         motion, hum, muscle = (power * judged for power in self._powers(window))
         # A knock spills over into the muscle's band, and must not pass for a strong muscle.
         muscle *= np.divide(muscle, motion, out=np.ones_like(muscle), where=motion > muscle)
@@ -56,7 +54,8 @@ class WindowFaults:
         self._hum_powers[self._windows % _HUM_WINDOWS] = hum
         steady_hum = self._hum_powers.min(axis=0).max(axis=0, initial=0)
         humming = steady_hum > _HUM_POWER * self._muscle_power
-        findings = self._findings(_railed(window, extremes, judged), Fault.CLIPPING, (1, 0), 2)
+        railed = _railed(window, extremes, self._judged & (faults & LOST == 0))
+        findings = self._findings(railed, Fault.CLIPPING, (1, 0), 2)
         findings += self._findings(humming, Fault.HUM, (_HUM_WINDOWS, 0), 1)
         self._early_motion.append(motion)
         if self._windows >= _STRIDE_WINDOWS:
