@@ -47,6 +47,12 @@ def test_events_marked_twice_out_of_order_or_outside_the_recording_do_no_harm():
     assert [(stride.start_s, stride.end_s) for stride in leg.strides] == [(1, 2), (2, 3)]
 
 
+def test_events_on_another_clock_are_named_and_the_emg_used():
+    found = find_strides(replace(walk().emg(), events=strikes(1000, 2000, 3000)))
+    assert found.leg("right").source == "untrained"
+    assert codes(found)[0] == "events_outside"
+
+
 def test_one_stride_is_enough():
     leg = find_strides(replace(walk().between(0, 1.4), events=strikes(0.1, 1.2))).leg("right")
     assert (len(leg.strides), leg.stride_time_cv) == (1, None)

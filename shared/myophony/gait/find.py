@@ -13,7 +13,7 @@ from myophony.gait.contact import ContactDetector, Mark, find_levels, source_of
 from myophony.gait.cycles import Rhythm, find_rhythm
 from myophony.gait.legs import emg_sides, leg_of, make_stride
 from myophony.gait.model import StrideModel, StrikeDetector
-from myophony.gait.notices import stride_notices
+from myophony.gait.notices import source_notices, stride_notices
 from myophony.gait.screening import screen
 from myophony.gait.strides import (
     HEEL_STRIKE,
@@ -41,10 +41,13 @@ def find_strides(
     the strides that come from EMG.
     """
     if not len(envelope):
-        return Strides((), stride_notices((), (), (), ()))
+        return Strides((), tuple(stride_notices((), (), ())))
     search = _Search(envelope, model, lag_s)
     legs = [leg for side in search.sides() if (leg := search.best(side))]
-    notices = stride_notices(legs, search.sides(), search.anchored, search.idle_contacts)
+    notices = (
+        *source_notices(envelope, search.idle_contacts),
+        *stride_notices(legs, search.sides(), search.anchored),
+    )
     return Strides(tuple(legs), notices)
 
 
@@ -62,7 +65,7 @@ class _Search:
         """The legs to look for. EMG of no stated side belongs to those that are named elsewhere."""
         sides = {event.side for _, events in self._measured for event in events}
         sides |= {leg.side for leg in self._model.legs} if self._model else set()
-        sides |= set(emg_sides(self._envelope.channels))
+        sides |= emg_sides(self._envelope.channels)
         return [side for side in SIDES if side in sides] or [None]
 
     def best(self, side: Side | None) -> LegStrides | None:

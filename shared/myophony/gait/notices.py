@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from myophony.errors import Notice
-from myophony.gait.strides import LegStrides, Reason
-from myophony.signals import Side
+from myophony.gait.strides import HEEL_STRIKE, LegStrides, Reason
+from myophony.signals import Block, Side
 
 _REASONS: dict[Reason, str] = {
     "standing": "standing or resting",
@@ -16,29 +16,37 @@ _REASONS: dict[Reason, str] = {
 _REMEDY = "Add a foot switch or an events file (--events)"
 
 
-def stride_notices(
-    legs: Sequence[LegStrides],
-    sought: Sequence[Side | None],
-    anchored: Sequence[Side | None],
-    idle_contacts: Sequence[str],
-) -> tuple[Notice, ...]:
-    notices = []
-    if idle_contacts:
-        message = (
-            f"No steps show in {', '.join(idle_contacts)}: flat or only noise, so not used. "
-            "If a foot switch was worn, check its place and its cable."
+def source_notices(envelope: Block, idle_contacts: Sequence[str]) -> Iterator[Notice]:
+    """About events and contact channels that are there but of no use."""
+    strikes_s = [event.time_s for event in envelope.events if event.name == HEEL_STRIKE]
+    first_s, last_s = envelope.times_s[[0, -1]]
+    if strikes_s and not any(first_s <= time_s <= last_s for time_s in strikes_s):
+        yield Notice(
+            "events_outside",
+            f"The heel strikes ({min(strikes_s):g} to {max(strikes_s):g} s) lie outside the "
+            f"recording ({first_s:.1f} to {last_s:.1f} s) and were not used. Give their times in "
+            "seconds, on the recording's clock.",
         )
-        notices.append(Notice("idle_contact", message))
+    if idle_contacts:
+        yield Notice(
+            "idle_contact",
+            f"No steps show in {', '.join(idle_contacts)}: flat or only noise, so not used. "
+            "If a foot switch was worn, check its place and its cable.",
+        )
+
+
+def stride_notices(
+    legs: Sequence[LegStrides], sought: Sequence[Side | None], anchored: Sequence[Side | None]
+) -> Iterator[Notice]:
     walking = {leg.side for leg in legs if leg.strides}
     for side in [side for side in sought if side not in walking] if walking else [None]:
-        message = (
+        yield Notice(
+            "no_strides",
             f"No strides were found{_of(side)}: there are no two heel strikes, and the EMG does "
-            f"not repeat. {_REMEDY}, or record a longer steady walk."
+            f"not repeat. {_REMEDY}, or record a longer steady walk.",
         )
-        notices.append(Notice("no_strides", message))
     for leg in legs:
-        notices.extend(_about(leg, leg.side in anchored))
-    return tuple(notices)
+        yield from _about(leg, leg.side in anchored)
 
 
 def _about(leg: LegStrides, anchored: bool) -> Iterator[Notice]:
