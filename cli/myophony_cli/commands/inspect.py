@@ -1,6 +1,8 @@
 """`myophony inspect`: show what was understood of a recording."""
 
+import sys
 from collections import Counter
+from io import TextIOWrapper
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -46,6 +48,8 @@ def _print_table(description: "Description") -> None:
     table = Table(*columns, box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for channel in description.channels:
         table.add_row(*_cells(channel), style=None if channel.kind == "emg" else "dim")
+    if isinstance(sys.stdout, TextIOWrapper):  # A Windows pipe cannot encode every label.
+        sys.stdout.reconfigure(errors="backslashreplace")
     # Wider than any terminal: a label that is cut short cannot be copied into a montage.
     console = Console(markup=False, emoji=False, highlight=False, width=400)
     emg = sum(channel.kind == "emg" for channel in description.channels)
@@ -53,7 +57,9 @@ def _print_table(description: "Description") -> None:
         f"{description.name}: {description.format}, {description.duration_s:.3f} s from "
         f"{description.start_s:.3f} s, {emg} EMG of {len(description.channels)} channels"
     )
-    console.print(table)
+    with console.capture() as drawn:
+        console.print(table)
+    typer.echo("\n".join(line.rstrip() for line in drawn.get().splitlines()))
     counts = Counter(f"{event.side or ''} {event.event}".strip() for event in description.events)
     listed = ", ".join(f"{count} {name}" for name, count in sorted(counts.items()))
     console.print(f"Events: {listed or 'none'}")

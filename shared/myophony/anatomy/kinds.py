@@ -24,11 +24,12 @@ _KIND_WORDS: tuple[tuple[Kind, re.Pattern[str]], ...] = (
                         r"grf vert\w*|vertical grf|load ?cell|床反力")),
     ("angle", _any_word(r"angles?|angulo|angolo|gonio\w*|flexion|flexo|extension|a[bd]duction|"
                         r"rotation|tilt|list|bending|obliquity|pitch|roll|yaw|角度")),
-    ("other", _any_word(r"sync\w*|trig(ger)?|ttl|digitals?|markers?|events?|labels?|class|status|"
-                        r"stim\w*|activity|length|mag(net\w+)? ?[xyz]|orientation|quat\w*|battery|"
-                        r"temp(erature)?|pressure|speed|velocity|power|heart|resp\w*|impedance|"
-                        r"nothing|unused|counter|packet|trial|subject|repetition|gesture|"
-                        r"time(stamp)?s?|frames?|reserve|residual")),
+    ("other", _any_word(r"sync\w*|trig(ger)?|ttl|digitals?|markers?|events?|stim\w*|length|"
+                        r"mag(net\w+)? ?[xyz]|orientation|quat\w*|battery|temperature|pressure|"
+                        r"speed|velocity|power|heart|resp\w*|impedance|nothing|unused|counter|"
+                        r"time(stamp)?s?|reserve|residual")),
+    ("other", re.compile(r"^(label|class|status|activity|trial|subject|repetition|gesture|"
+                         r"packet|frame|condition|phase|cycle|stride)s?( id| \d+)?$")),
 )  # fmt: skip
 _AXIS = re.compile(r"(^|[\W_\d])[xyz]\d*$", re.IGNORECASE)
 _EMG = re.compile(r"emg|筋電", re.IGNORECASE)
@@ -36,6 +37,7 @@ _NUMBERED = _any_word(
     r"\d+|ch|chan|channel|canal[e]?|analog|input|ai|a|in|pin|raw|voltage|v|aux|bnc|dev|column|"
     r"col|electric|potential|value|signal|data"
 )
+_FOOT = _any_word(r"[lr]?(heel|toe|foot)|talon|tallone|.*踵.*")
 # Force plates call the vertical z; OpenSim's ground forces call it y.
 _VERTICAL = _any_word(r"[lr]?fz|f \d+ z|vy|v ?grf|vert\w*|(force|grf) ?(\d+ |[lr] )?z|鉛直|垂直")
 
@@ -57,6 +59,10 @@ def named_kind(label: str, unit: str | None) -> Kind | None:
 def is_only_a_number(label: str) -> bool:
     """Whether a label such as `Channel_08` says no more than where the cable was plugged in."""
     return all(_NUMBERED.fullmatch(word) for word in words_of(label))
+
+
+def names_a_foot(label: str) -> bool:
+    return bool(_FOOT.search(" ".join(words_of(label))))
 
 
 def is_vertical(label: str) -> bool:

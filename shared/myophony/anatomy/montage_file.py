@@ -82,7 +82,9 @@ def _placement(line: dict[str, str]) -> Placement:
         muscle, kind = "", muscle
     if muscle and not muscles_spelt(muscle):
         name = read_name(muscle)
-        if name.side and side in (None, name.side) and len(name.muscles) == 1:
+        if name.side and len(name.muscles) == 1:
+            if side not in (None, name.side):
+                raise MyophonyError(f"The muscle is {muscle!r}, but the side is {side}.")
             muscle, side = name.muscles[0], name.side
     return Placement(
         channel=line["channel"],

@@ -49,7 +49,7 @@ _SPELLINGS: dict[str, tuple[Kind | None, str]] = {
 }
 _IN_BRACKETS = re.compile(r"(.*\S)\s*[(\[\uff08]([^()\[\]]+)[)\]\uff09]")
 # Without brackets, only what cannot be a muscle, a side or an axis counts as a unit.
-_AS_SUFFIX = re.compile(r"(.*[^\s_,/])[\s_,/]+([muµμ]V|V|m?s|us|m?sec|seconds|deg)", re.IGNORECASE)
+_AS_SUFFIX = re.compile(r"(.*[^\s_,/])[\s_,/]+([muµμ]?V|deg)", re.IGNORECASE)
 
 
 def known_unit(text: str) -> str | None:
@@ -71,6 +71,7 @@ def split_unit(heading: str) -> tuple[str, str | None]:
     """Take the unit off a heading such as `Soleus (mV)`."""
     for form in (_IN_BRACKETS, _AS_SUFFIX):
         if (match := form.fullmatch(heading)) and (unit := known_unit(match[2])):
-            # `Calf (MG)` names a muscle, where Noraxon's `Accel X (mG)` gives a unit.
-            return (heading, None) if match[2] in ("MG", "UT", "M") else (match[1], unit)
+            # `Calf (MG)` names a muscle and `Soléaire (G)` a side, but `ACC X (G)` gives a unit.
+            is_name = match[2] in ("MG", "UT", "M", "G") and "acc" not in heading.lower()
+            return (heading, None) if is_name else (match[1], unit)
     return heading, None

@@ -89,7 +89,7 @@ def _check_order(times_s: Floats, steps_s: Floats) -> None:
 
 def _fit(times_s: Floats, steps_s: Floats, breaks: NDArray[np.bool_]) -> tuple[Clock, float]:
     """The clock whose rows follow each other except at `breaks`, and its largest error."""
-    start_s = float(times_s[0])
+    start_s = round(float(times_s[0]), 12)
     step_s = float(np.mean(steps_s[~breaks]))
     counts = np.where(breaks, np.rint(steps_s / step_s), 1)
     if counts.sum() > min(MAX_SAMPLES, max(1e6, _MOST_ROWS_PER_STAMP * len(times_s))):

@@ -79,9 +79,9 @@ def events_in(path: str | Path, rows: Mapping[int, Row]) -> list[Event]:
     header_line, places = find_columns(path, rows, _COLUMNS, required=("time", "event"))
     records = pick_columns(rows, header_line, places)
     unit = split_unit(rows[header_line][places["time"]])[1]
-    if records and (stated := known_unit(records[min(records)]["time"])):
-        unit = stated
-        del records[min(records)]
+    first = records[min(records)] if records else None
+    if first and not words_of(first["event"]) and not re.search(r"\d", first["time"]):
+        unit = known_unit(records.pop(min(records))["time"]) or unit  # a row of units
     mark = find_decimal_mark(record["time"] for record in records.values())
     stored = []
     for line, record in records.items():

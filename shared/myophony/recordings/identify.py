@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from myophony.anatomy.kinds import is_only_a_number, named_kind
+from myophony.anatomy.kinds import is_only_a_number, named_kind, names_a_foot
 from myophony.anatomy.labels import guess_channel, sensor_channel
 from myophony.anatomy.units import VOLTAGES, tidy_unit
 from myophony.errors import Notice
@@ -22,6 +22,9 @@ def identify(draft: Draft, shapes: Sequence[Shape]) -> tuple[list[Channel], list
         for index, (track, channel) in enumerate(zip(draft.tracks, channels, strict=True))
         if not (channel.is_emg or track.kind or named_kind(track.label, channel.unit))
     ]
+    for index in [i for i in unnamed if shapes[i] == "steps" and names_a_foot(channels[i].label)]:
+        channels[index] = sensor_channel(channels[index].label, "switch", channels[index].unit)
+        unnamed.remove(index)
     if draft.every_input:
         taken = [i for i in unnamed if _is_emg_input(draft.tracks[i], shapes[i], bool(named_emg))]
     else:
@@ -73,7 +76,7 @@ def _is_emg_input(track: Track, shape: Shape, has_named_emg: bool) -> bool:
 def _emg_columns(
     unnamed: list[int], named: list[int], shapes: Sequence[Shape], channels: Sequence[Channel]
 ) -> list[int]:
-    """The unnamed columns that are shaped like the file's EMG, and dead ones among them."""
+    """The unnamed columns that are shaped like the file's EMG, and faulty ones among them."""
     like = {shapes[index] for index in named} & {"oscillating", "rectified"}
     if not like:
         has_raw = any(shapes[index] == "oscillating" for index in unnamed)
@@ -81,8 +84,14 @@ def _emg_columns(
         like = {"oscillating"} if has_raw or has_motion else {"rectified"}
     live = [index for index in unnamed if shapes[index] in like]
     # A constant last column is more often a marker that was never set than a dead sensor.
-    last = max(live + named, default=-1)
-    return sorted(live + [index for index in unnamed if shapes[index] == "flat" and index < last])
+    first, last = min(live + named, default=0), max(live + named, default=-1)
+    faulty = [
+        index
+        for index in unnamed
+        if index < last
+        and (shapes[index] == "flat" or (index > first and is_only_a_number(channels[index].label)))
+    ]
+    return sorted({*live, *faulty})
 
 
 def _say(code: str, what: str, channels: Sequence[Channel], indices: list[int]) -> list[Notice]:

@@ -12,7 +12,7 @@ Shape = Literal["flat", "steps", "ramp", "slow", "rectified", "oscillating"]
 _EXCERPTS = 20
 _EXCERPT_ROWS = 5000
 _LOWEST_RAW_RATE_HZ = 150  # Armbands sample raw EMG at 200 Hz; nothing samples it more slowly.
-_SMOOTH_LAG_S = 0.005
+_SMOOTH_LAGS_S = (0, 0.003, 0.005)  # Several, as a pure tone looks smooth at its own period.
 _SHORTEST_DROPOUT_S = 0.02
 
 
@@ -28,13 +28,14 @@ def shape_of(samples: Floats, rate_hz: float) -> Shape:
         return "steps"
     if np.mean(changes > 0) > 0.99 and np.ptp(np.quantile(changes, [0.05, 0.95])) < 1e-9:
         return "ramp"
-    lag = min(max(1, round(_SMOOTH_LAG_S * rate_hz)), len(values) - 1)
-    is_smooth = np.std(values[lag:] - values[:-lag]) < 0.4 * np.std(values)
+    lags = {min(max(1, round(lag_s * rate_hz)), len(values) - 1) for lag_s in _SMOOTH_LAGS_S}
+    is_smooth = max(np.std(values[lag:] - values[:-lag]) for lag in lags) < 0.4 * np.std(values)
     is_slow = is_smooth or rate_hz < _LOWEST_RAW_RATE_HZ
     low, middle, high = np.quantile(values, [0.01, 0.5, 0.99])
     # A low-pass filter rings, so an envelope may dip a little below zero.
     is_positive = high > 0 and low >= -0.1 * high and np.std(values) > 0.05 * middle
-    if is_positive and (is_slow or middle - low < 0.5 * (high - middle) >= low >= -0.01 * high):
+    lies_on_zero = low >= -0.01 * high and max(low, middle - low) < 0.5 * (high - middle)
+    if is_positive and (is_slow or lies_on_zero):
         return "rectified"
     return "slow" if is_slow else "oscillating"
 

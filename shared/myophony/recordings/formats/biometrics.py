@@ -8,6 +8,7 @@ from myophony.recordings.tables.numbers import read_columns
 from myophony.recordings.tables.sheet import Sheet
 
 _USUAL_RATE_HZ = 1000.0
+_RAGGED_END_S = 0.05
 _CHANNEL = re.compile(
     r"(?:Channel \w+: '(?P<label>.*)',|(?P<digital>Digital[^(:]*).*:) ?(?P<count>\d+) values"
     r"(?:, ?(?:[\w ]*units: ?(?P<unit>[^,.]*))?)?"
@@ -37,10 +38,17 @@ def read(sheet: Sheet, request: Request) -> Draft:
     for line, values in zip(lines.values(), columns, strict=True):
         track = Track((line["label"] or line["digital"] or "").strip(), values, top_hz)
         track.unit, count = line["unit"], int(line["count"])
-        # A slower channel that was not extrapolated covers the same time in fewer rows.
-        if not line["rate"] and 0 < count < 0.9 * most and not values[count:].any():
-            track.samples, track.rate_hz = values[:count], round(top_hz * count / most)
+        if not line["rate"]:
+            track.samples = values[:count]
+            if 0 < count < 0.9 * most:  # A slower channel covers the same time in fewer rows.
+                track.rate_hz = round(top_hz * count / most)
         draft.tracks.append(track)
+    # The device stops inside a row: channels of one rate end with the last row that they all fill.
+    fastest = [track for track in draft.tracks if track.rate_hz == top_hz]
+    rows = min(len(track.samples) for track in fastest) if fastest else 0
+    for track in fastest:
+        if len(track.samples) - rows < _RAGGED_END_S * top_hz:
+            track.samples = track.samples[:rows]
     draft.notices += cut_short(max(map(len, columns)), most, "samples")
     return draft
 

@@ -1,7 +1,7 @@
 """The analog channels and the events of a C3D file.
 
-The samples are read here with numpy, in pieces. ezc3d holds each sample as an object, needs many
-times the file's size in memory, and gives no sign that a file was cut short.
+The samples are read here with numpy, in pieces. ezc3d can crash its process on a damaged file, and
+reads one that is cut short without a word.
 """
 
 from collections.abc import Iterator
@@ -65,7 +65,7 @@ class _Frames:
 
 
 def recognises(start: bytes) -> bool:
-    if len(start) < BLOCK_BYTES or start[1] != KEY or start[0] < 2:
+    if len(start) < BLOCK_BYTES or start[1] != KEY or not 2 <= start[0] <= 64:
         return False
     processor = start[(start[0] - 1) * BLOCK_BYTES + 3 :][:1]
     return b"\0" in start[:BLOCK_BYTES] and (not processor or processor[0] in (INTEL, DEC, MIPS))

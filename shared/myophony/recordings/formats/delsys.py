@@ -2,14 +2,16 @@
 
 import re
 from dataclasses import replace
+from unicodedata import normalize
 
 from myophony.anatomy.kinds import named_kind
 from myophony.anatomy.units import split_unit
 from myophony.recordings.clock import find_clock
 from myophony.recordings.draft import Draft, Request, Track, cut_short, on_clock, without_padding
+from myophony.recordings.faults import BadFileError
 from myophony.recordings.formats import plain
 from myophony.recordings.tables.dialect import Row, parse_number
-from myophony.recordings.tables.header import fill_right, find_numbers, padded, settings_in
+from myophony.recordings.tables.header import Heading, fill_right, find_numbers, padded, settings_in
 from myophony.recordings.tables.numbers import read_columns, read_sheet
 from myophony.recordings.tables.sheet import Sheet
 from myophony.signals import Floats
@@ -39,7 +41,9 @@ def read_emgworks(sheet: Sheet, request: Request) -> Draft:
     table = read_sheet(sheet)
     lines = (_LABEL_LINE.search(sheet.delimiter.join(row)) for row in table.above)
     stated = {line["label"].lower(): line for line in lines if line}
-    draft = plain.from_table("delsys_emgworks", replace(table, above=[]), Request(request.path))
+    headings = [Heading("time", "s") if one.label.lower() == "x" else one for one in table.headings]
+    table = replace(table, headings=headings, above=[])
+    draft = plain.from_table("delsys_emgworks", table, Request(request.path))
     for track in draft.tracks:
         if line := stated.get(track.label.lower()):
             track.unit, track.rate_hz = line["unit"], parse_number(line["rate"])
@@ -86,9 +90,12 @@ def usual_unit(label: str, emg_unit: str) -> str | None:
 
 def _discover_header(above: list[Row]) -> tuple[Row, Row, Row]:
     """Each column's sensor, name and rate."""
-    rows = [row for row in above if any(row) and not row[0].lower().startswith(_NOT_NAMES)]
+    plain_rows = ([normalize("NFKC", cell) for cell in row] for row in above if any(row))
+    rows = [row for row in plain_rows if not row[0].lower().startswith(_NOT_NAMES)]
     rates = next((row for row in rows if any(map(_RATE.fullmatch, row))), [])
     rows = [row for row in rows if row is not rates]
+    if not rows:
+        raise BadFileError("it has no samples under its header. Export it again.", "no_samples")
     # With one channel to a sensor both rows are full; the sensors' has their serial numbers.
     names = max(rows, key=lambda row: sum(_is_channel_name(cell) for cell in row))
     sensors = rows[0] if rows[0] is not names else []

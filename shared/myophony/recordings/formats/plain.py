@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from myophony.anatomy.spelling import words_of
-from myophony.anatomy.units import SECONDS_IN
+from myophony.anatomy.units import SECONDS_IN, known_unit
 from myophony.errors import Notice
 from myophony.recordings.clock import Clock, find_clock
 from myophony.recordings.draft import Draft, Request, Track, on_clock
@@ -19,7 +19,7 @@ from myophony.signals import Floats
 
 _TIME = re.compile(
     r"((elapsed|relative|device|lsl|unix|sample) ?)?(time ?(stamp)?s?|tiempo|temps|tempo|zeit)"
-    r"( in)?( \d+| m?s| sec\w*)?|t|secs?|seconds|m?s|millis\w*|date ?time|(経過)?時間|時刻"
+    r"( in)?( \d+| m?s| sec\w*)?|date ?time|(経過)?時間|時刻"
 )
 _COUNTER = re.compile(
     r"((sub ?)?frames?|samples?|index|idx|point|row|item|n|no|nr|unnamed 0|muestra|サンプル)"
@@ -59,7 +59,7 @@ def from_table(
         time = max((time for time in times if time < index), default=times[0])
         if time not in clocks:
             rows = _rows_in_use(table.columns[time], values) if len(times) > 1 else slice(None)
-            unit, stamps = table.headings[time].unit, table.columns[time][rows]
+            unit, stamps = _time_unit(table.headings[time]), table.columns[time][rows]
             clocks[time] = _clock(stamps, unit, stated_hz, request.rate_hz), rows
             draft.notices += clocks[time][0].notices
         clock, rows = clocks[time]
@@ -85,12 +85,22 @@ def _time_columns(table: Table, has_header: bool) -> list[int]:
         index
         for index, heading in enumerate(table.headings)
         if _TIME.fullmatch(" ".join(words_of(heading.label)))
-        or (heading.unit in SECONDS_IN and _rises(table.columns[index]))
+        or (_hints_at_time(heading) and _rises(table.columns[index]))
     ]
     if not named and table.headings and table.headings[0].label.lower() in ("1", "x"):
         return [0] if _rises_in_fractions(table.columns[0]) else []
     # Of time columns side by side, the first is used; the others become channels of kind other.
     return [index for index in named if index - 1 not in named]
+
+
+def _hints_at_time(heading: Heading) -> bool:
+    return heading.label.lower() == "t" or _time_unit(heading) is not None
+
+
+def _time_unit(heading: Heading) -> str | None:
+    """From the unit, or from a label such as `millis` or `TimeMs`."""
+    units = (heading.unit, *map(known_unit, words_of(heading.label)[-1:]))
+    return next((unit for unit in units if unit in SECONDS_IN), None)
 
 
 def _rises(column: Floats) -> bool:
@@ -167,7 +177,7 @@ def _rate_replaced(given_hz: float, found: str) -> Notice:
 def _at_own_rate(track: Track) -> Track:
     """A column that is filled in every nth row only is a slower channel, not one full of gaps."""
     missing = np.isnan(track.samples)
-    if track.rate_hz is None or missing.mean() < 0.49:
+    if track.rate_hz is None or np.count_nonzero(missing) < 0.49 * len(missing):
         return track
     rows = np.flatnonzero(~missing)
     stride = int(np.gcd.reduce(np.diff(rows))) if len(rows) > 3 else 1

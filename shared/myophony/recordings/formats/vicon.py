@@ -22,7 +22,7 @@ _TITLES = (
     "devices", "events", "trajectories", "model outputs", "joints", "segments",
     "gait cycle parameters",
 )  # fmt: skip
-_NEXT_TITLE = re.compile(r'\n"?[A-Za-z]')
+_NEXT_TITLE = re.compile(rb'\n"?[A-Za-z]')
 _COUNTERS = 2  # Frame and Sub Frame
 
 

@@ -48,7 +48,9 @@ def convert(source: Path, folder: Path) -> None:
         name, times_s = _text(stream["info"], "name"), stream["time_stamps"]
         if _text(stream["info"], "channel_format") == "string":
             texts = (" ".join(sample) for sample in stream["time_series"])
-            markers += [(float(time), text, "") for time, text in zip(times_s, texts, strict=True)]
+            markers += [
+                (round(float(time), 9), text, "") for time, text in zip(times_s, texts, strict=True)
+            ]
         elif float(_text(stream["info"], "nominal_srate")) > 0 and len(times_s) > 1:
             clock = _clock(stream)
             draft.tracks += _tracks(stream, clock)

@@ -7,7 +7,7 @@ from pathlib import Path
 from myophony.anatomy.spelling import side_spelt, words_of
 from myophony.errors import MyophonyError
 from myophony.recordings.faults import BadFileError, reading
-from myophony.recordings.tables.dialect import MISSING, Row, from_text, split
+from myophony.recordings.tables.dialect import MISSING, Row, from_text, is_comment, split
 from myophony.recordings.tables.sheet import open_sheet
 from myophony.signals import Side
 
@@ -22,9 +22,9 @@ def read_cells(path: str | Path) -> dict[int, Row]:
     rows = {}
     with reading(Path(path)), open_sheet(Path(path)) as sheet:
         for piece in sheet.pieces():
-            for line, text in enumerate(piece.split("\n"), sheet.line):
+            for line, text in piece.lines():
                 row = [from_text(cell) for cell in split(text, sheet.delimiter)]
-                if any(row) and not re.match(r"#(?!\d)", row[0]):
+                if any(row) and not is_comment(row):
                     rows[line] = row
             if len(rows) > _MOST_LINES:
                 raise BadFileError(f"it has over {_MOST_LINES:,} lines. Is it the right file?")
@@ -77,8 +77,8 @@ def pick_columns(
 def parse_side(cell: str) -> Side | None:
     if cell.lower() in _NO_SIDE:
         return None
-    sides = {side for word in words_of(cell) if (side := side_spelt(word))}
-    if len(sides) != 1:
+    sides = {side_spelt(word) for word in words_of(cell) if not re.fullmatch(SIDE_HEADINGS, word)}
+    if len(sides) != 1 or None in sides:
         raise MyophonyError(f"Unknown side {cell!r}. Write left or right, or leave it empty.")
     return sides.pop()
 

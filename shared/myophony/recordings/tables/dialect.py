@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 
@@ -13,13 +14,13 @@ Row = list[str]
 SPACES = " "  # as a delimiter: any run of white space
 MISSING = frozenset(
     {"na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "-", "--", ".", "?"}
-    | {"#num!", "#value!", "#div/0!", "1.#qnan", "-1.#ind", "-nan(ind)", "inf", "-inf"}
+    | {"#num!", "#value!", "#div/0!", "#ref!", "1.#qnan", "-1.#ind", "-nan(ind)", "inf", "-inf"}
 )
 _DELIMITERS = ("\t", ";", "|", ",", SPACES)
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBERS = {
     mark: re.compile(
-        rf"[-+]?(\d+|[1-9]\d{{0,2}}([{group} '\u2019\u00a0\u202f]\d{{3}})+|(?=\{mark}\d))"
+        rf"[-+]?(\d+|[1-9]\d{{0,2}}([{group} '\u2019]\d{{3}})+|(?=\{mark}\d))"
         rf"(\{mark}\d*)?([eE][-+]?\d+)?"
     )
     for mark, group in ((".", ","), (",", "."))
@@ -30,6 +31,7 @@ _DATE_AND_TIME = re.compile(r"\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:\d\d:\d\d.*")
 
 def split(line: str, delimiter: str) -> Row:
     """The cells of one line, without the quotes and spaces around them."""
+    line = line.replace("\u00a0", " ").replace("\0", "")
     if '"' not in line:
         cells = line.split() if delimiter == SPACES else line.split(delimiter)
     else:
@@ -38,19 +40,20 @@ def split(line: str, delimiter: str) -> Row:
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
         except csv.Error as error:
             raise BadFileError(f"it is not a table ({error}).", "unknown_format") from error
-    return [cell.strip() for cell in cells]
+    return list(map(str.strip, cells))
 
 
 def find_delimiter(lines: Sequence[str]) -> str:
-    """Of the delimiters that most lines hold, the one that gives the most numbers."""
+    """Of the delimiters that most lines hold, the one that puts most characters in numbers."""
     filled = [line for line in lines if line.strip()]
     sample = filled[-min(30, len(filled) // 2 + 1) :]
     shares = {}
     for delimiter in _DELIMITERS:
         rows = [split(line, delimiter) for line in sample]
         if 2 * sum(len(row) > 1 for row in rows) >= len(rows):
-            cells = [cell for row in rows for cell in row if cell]
-            shares[delimiter] = sum(not is_text(cell) for cell in cells) / max(len(cells), 1)
+            cells = [cell for row in rows for cell in row]
+            in_numbers = sum(len(cell) for cell in cells if not is_text(cell))
+            shares[delimiter] = in_numbers / max(sum(map(len, cells)), 1)
     if shares.get(SPACES, 1) < 0.8 and len(shares) > 1:
         del shares[SPACES]  # They are the spaces inside names such as `Sensor 1`.
     best = max(shares, key=shares.__getitem__, default="\t")
@@ -61,7 +64,7 @@ def find_decimal_mark(cells: Iterable[str]) -> str | None:
     """The mark that most numbers need. None if all can be read with either."""
     votes = dict.fromkeys(_NUMBERS, 0.0)
     for cell in cells:
-        marks = [mark for mark, form in _NUMBERS.items() if form.fullmatch(_signed(cell))]
+        marks = [mark for mark, form in _NUMBERS.items() if form.fullmatch(_normalised(cell))]
         for mark in marks:
             # 1,234 may be a thousand and more, so one 0.5 elsewhere outweighs any number of them.
             votes[mark] += (mark in cell) * (1 if len(marks) == 1 else 1e-9)
@@ -70,7 +73,7 @@ def find_decimal_mark(cells: Iterable[str]) -> str | None:
 
 def parse_number(cell: str, decimal_mark: str | None = None) -> float | None:
     """A cell's value: NaN where it is missing, seconds for a clock time, None for text."""
-    cell = _signed(cell)
+    cell = _normalised(cell)
     mark = decimal_mark or ("," if cell.rfind(",") > cell.rfind(".") else ".")
     if match := _NUMBERS[mark].fullmatch(cell):
         if match[2]:
@@ -86,6 +89,11 @@ def is_text(cell: str) -> bool:
     return parse_number(cell) is None
 
 
+def is_comment(row: Row) -> bool:
+    """Whether a row starts with `#`, other than in `#3` or a spreadsheet's `#REF!`."""
+    return bool(row and re.match(r"#(?!\d|[A-Z/0]+[!?]?$)", row[0]))
+
+
 def as_text(label: str) -> str:
     """Keep a spreadsheet from running a label as a formula."""
     return f"'{label}" if _FORMULA.match(label) else label
@@ -96,8 +104,9 @@ def from_text(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell, 1) else cell
 
 
-def _signed(cell: str) -> str:
-    return cell.replace("\u2212", "-")
+def _normalised(cell: str) -> str:
+    """Without full-width digits or a typographic minus."""
+    return cell if cell.isascii() else unicodedata.normalize("NFKC", cell).replace("\u2212", "-")
 
 
 def _parse_time(cell: str) -> float | None:

@@ -20,14 +20,16 @@ class Heading:
 def find_numbers(rows: Sequence[Row]) -> int:
     """The index of the first row of numbers."""
     filled = [(index, row) for index, row in enumerate(rows) if any(row)]
-    worded = _text_columns([row for _, row in filled])
+    worded = text_columns([row for _, row in filled])
     run: list[int] = []
     longest: list[int] = []
     for index, row in filled:
         cells = [cell for column, cell in enumerate(row) if cell and column not in worded]
-        texts = [is_text(cell) for cell in cells]
-        is_heading = not cells or texts[0] or 2 * sum(texts) > len(texts)
-        run = [] if is_heading else [*run, index]
+        follows_numbers = bool(run) and not is_text(rows[run[-1]][0])
+        if not _is_heading(cells, follows_numbers):
+            run = [*run, index]
+        elif len(run) < 2 or sum(map(bool, row)) > 1:  # A lone remark does not end the numbers.
+            run = []
         longest = max(run, longest, key=len)
         if len(run) == _RUN_OF_ROWS:
             break
@@ -52,6 +54,8 @@ def find_headings(above: Sequence[Row], width: int) -> list[Heading]:
     if rows and _repeats(labels) and sum(map(bool, rows[-1][1:])) > 0:
         groups = fill_right(padded(rows[-1], len(labels)))
         labels = [f"{group} {label}".strip() for group, label in zip(groups, labels, strict=True)]
+    if labels and len(labels) > width and not labels[0] and _is_marked(above):
+        labels = labels[1:]
     width = max(width, len(labels))
     named = [split_unit(from_text(label)) for label in padded(labels, width)]
     return [
@@ -82,13 +86,24 @@ def fill_right(row: Row) -> Row:
     return filled
 
 
-def _text_columns(rows: Sequence[Row]) -> set[int]:
+def text_columns(rows: Sequence[Row]) -> set[int]:
+    """The columns that hold text in most of the last rows."""
     sample = rows[-min(30, (len(rows) + 1) // 2) :]
     width = max(map(len, sample), default=0)
     columns = zip(*(padded(row, width) for row in sample), strict=True)
     return {
         index for index, cells in enumerate(columns) if 2 * sum(map(is_text, cells)) > len(cells)
     }
+
+
+def _is_heading(cells: Row, follows_numbers: bool) -> bool:
+    if set(cells) <= {"-"}:
+        return not (cells and follows_numbers)
+    if 2 * sum(map(is_text, cells)) > len(cells):
+        return True
+    # `time,1,2,3` and `Gain,0.5,0.5` are headings; `oops,0.31,-0.27` is a faulty row of numbers.
+    is_plain = len(set(cells[1:])) == 1 or all(is_text(c) or c.isdecimal() for c in cells[1:])
+    return is_text(cells[0]) and is_plain and not follows_numbers
 
 
 def _numbers_the_columns(first: Row, second: Row) -> bool:
@@ -99,15 +114,20 @@ def _numbers_the_columns(first: Row, second: Row) -> bool:
     return len(labels) > 2 and labels in counts and has_fractions
 
 
+def _is_marked(above: Sequence[Row]) -> bool:
+    """Whether a comment sign fills a cell of its own, as it does among spaces."""
+    return any(row[:1] in (["#"], ["%"]) for row in above)
+
+
 def _uncommented(row: Row) -> Row:
     first = row[0].lstrip("#% ") if row[0][:1] in "#%" and not known_unit(row[0]) else row[0]
-    return row[1:] if row[0] == "#" and len(row) > 1 and known_unit(row[1]) else [first, *row[1:]]
+    return [first, *row[1:]]
 
 
 def _is_units(row: Row) -> bool:
     cells = [cell for cell in row if cell.strip("-") and "unit" not in cell.lower()]
     known = [cell for cell in cells if known_unit(cell) or cell[0] + cell[-1] in ("()", "[]")]
-    return 2 * len(known) > len(cells) and known != ["MG"]
+    return not cells or (2 * len(known) > len(cells) and known != ["MG"])
 
 
 def _is_setting(row: Row, above: Sequence[Row], width: int) -> bool:

@@ -3,83 +3,96 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from io import TextIOWrapper
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import BinaryIO, cast
+
+import numpy as np
 
 from myophony.errors import Notice
-from myophony.recordings.faults import BadFileError
 from myophony.recordings.isolation import run_isolated
 from myophony.recordings.tables.dialect import Row, find_delimiter, split
-from myophony.recordings.tables.text import check_is_text, open_text
+from myophony.recordings.tables.text import TextFile, check_is_text
 
 Progress = Callable[[float], None]
 
-_HEAD_CHARACTERS = 2**18
-_PIECE_CHARACTERS = 2**22
-_LONGEST_LINE = 2**20
+_HEAD_BYTES = 2**18
+_PIECE_BYTES = 2**22
+_LAST_LINES = 4
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Whole lines as UTF-8, from `line` on. `is_last` if the file ends with them."""
+
+    text: bytes
+    line: int
+    is_last: bool = False
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        return enumerate((line.decode() for line in self.text.splitlines()), self.line)
+
+    def halves(self) -> tuple["Piece", "Piece"] | None:
+        middle = self.text.find(b"\n", len(self.text) // 2) + 1
+        return self.cut(middle) if 0 < middle < len(self.text) and not self.is_last else None
+
+    def cut(self, at: int) -> tuple["Piece", "Piece"]:
+        first = Piece(self.text[:at], self.line)
+        return first, Piece(self.text[at:], self.line + _count_lines(first.text), self.is_last)
 
 
 class Sheet:
     """`head` holds the next rows, one for each line; the first of them is on `line`."""
 
-    def __init__(self, file: TextIOWrapper, size_bytes: int, progress: Progress | None) -> None:
-        self._file, self._size_bytes, self._progress = file, size_bytes, progress
-        self._ahead = file.read(_HEAD_CHARACTERS)
-        check_is_text(self._ahead)
-        self._ahead += self._rest_of_line()
+    def __init__(self, file: TextFile, progress: Progress | None) -> None:
+        self._file, self._progress = file, progress
+        self._ahead = file.read_lines(_HEAD_BYTES)
+        check_is_text(self._ahead.decode())
         self.line = 1
         self.notices: list[Notice] = []
-        self.delimiter = find_delimiter(self._ahead.split("\n"))
+        if file.encoding.startswith("cp"):
+            message = (
+                f"The file is not Unicode, and was read as code page {file.encoding[2:]}. "
+                "If labels look wrong, save it as UTF-8."
+            )
+            self.notices.append(Notice("code_page", message))
+        self.delimiter = find_delimiter(self._first_lines())
         self.head: list[Row] = []
         self.look_ahead()
 
     @property
     def share_read(self) -> float:
-        return min(1.0, cast(BinaryIO, self._file.buffer).tell() / self._size_bytes)
+        return self._file.share_read
 
     def look_ahead(self) -> None:
         """Fill `head` from the present line on."""
-        if len(self._ahead) < _HEAD_CHARACTERS:
-            self._ahead += self._read(_HEAD_CHARACTERS)
-        end = self._ahead.find("\n", _HEAD_CHARACTERS)
-        lines = self._ahead[: end if end > 0 else None].split("\n")
-        self.head = [split(line, self.delimiter) for line in lines]
+        if len(self._ahead) < _HEAD_BYTES:
+            self._ahead += self._file.read_lines(_HEAD_BYTES)
+        self.head = [split(line, self.delimiter) for line in self._first_lines()]
 
     def skip(self, rows: int) -> None:
-        self._ahead = "".join(self._ahead.split("\n", rows)[rows:])
+        self._ahead = b"".join(self._ahead.split(b"\n", rows)[rows:])
         self.head = self.head[rows:]
         self.line += rows
 
-    def pieces(self, stop: re.Pattern[str] | None = None) -> Iterator[str]:
-        """Whole lines, up to the end or to where `stop` matches. `line` is that of each piece."""
-        while piece := self._ahead + self._read(_PIECE_CHARACTERS):
-            end = stop.search(piece) if stop else None
-            piece, self._ahead = (
-                (piece[: end.start()], piece[end.start() :]) if end else (piece, "")
-            )
-            yield piece
-            self.line += piece.count("\n")
+    def pieces(self, stop: re.Pattern[bytes] | None = None) -> Iterator[Piece]:
+        """The lines up to the end, or to where `stop` matches."""
+        while text := self._ahead + self._file.read_lines(_PIECE_BYTES):
+            end = stop.search(text) if stop else None
+            text, self._ahead = (text[: end.start()], text[end.start() :]) if end else (text, b"")
+            piece = Piece(text, self.line, self.share_read == 1 and not end)
+            self.line += _count_lines(text)
+            yield from piece.cut(_start_of_last_lines(text)) if piece.is_last else [piece]
             if self._progress:
                 self._progress(self.share_read)
             if end:
                 return
 
-    def _read(self, characters: int) -> str:
-        # A writer that died leaves zero bytes, and DOS programs end a file with Ctrl-Z.
-        return (self._file.read(characters) + self._rest_of_line()).rstrip("\0\x1a")
-
-    def _rest_of_line(self) -> str:
-        rest = self._file.readline(_LONGEST_LINE)
-        if len(rest.rstrip("\0")) == _LONGEST_LINE:
-            raise BadFileError(
-                "a line is over a million characters long. "
-                "Save it with one row for each sample and one column for each channel.",
-                "too_large",
-            )
-        return rest
+    def _first_lines(self) -> list[str]:
+        end = self._ahead.find(b"\n", _HEAD_BYTES)
+        text = self._ahead[: end if end > 0 else None].decode()
+        return text.replace("\r", "").split("\n")
 
 
 @contextmanager
@@ -87,16 +100,28 @@ def open_sheet(path: Path, progress: Progress | None = None) -> Iterator[Sheet]:
     """Open a text table, or the fullest sheet of a workbook."""
     with ExitStack() as stack:
         notices = []
-        if is_workbook(path):
+        if _is_workbook(path):
             folder = Path(stack.enter_context(TemporaryDirectory(prefix="myophony-")))
             said = run_isolated("myophony.recordings.tables.workbook", path, folder)
             notices = [Notice("several_sheets", said)] if said else []
             path = folder / "sheet.csv"
-        sheet = Sheet(stack.enter_context(open_text(path)), path.stat().st_size, progress)
+        sheet = Sheet(TextFile(stack.enter_context(path.open("rb"))), progress)
         sheet.notices += notices
         yield sheet
 
 
-def is_workbook(path: Path) -> bool:
+def _is_workbook(path: Path) -> bool:
     with path.open("rb") as file:
         return file.read(4) in _WORKBOOK_MARKS
+
+
+def _count_lines(text: bytes) -> int:
+    """Four times as fast as `bytes.count`."""
+    return int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n")))
+
+
+def _start_of_last_lines(text: bytes) -> int:
+    start = len(text.rstrip())
+    for _ in range(_LAST_LINES):
+        start = max(text.rfind(b"\n", 0, start), 0)
+    return start + 1 if start else 0
