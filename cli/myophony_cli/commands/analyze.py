@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import redirect_stderr
 from dataclasses import dataclass, replace
+from io import StringIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -46,7 +48,12 @@ Pairs = Annotated[
     typer.Option("--pair", metavar="A/B", help="Your own opposing muscles; give it for each pair."),
 ]
 LogRatios = Annotated[bool, typer.Option("--log-ratios", help="Take the logarithm of each ratio.")]
-LowPass = Annotated[float, typer.Option(metavar="HZ", help="Smoothing of the envelope, 1-50.")]
+LowPass = Annotated[
+    float,
+    typer.Option(
+        metavar="HZ", callback=synergies.between(1, 50), help="Smoothing of the envelope."
+    ),
+]
 KeepFaulty = Annotated[
     bool, typer.Option("--keep-faulty", help="Use stretches that fail the signal checks.")
 ]
@@ -92,24 +99,25 @@ def analyze(
     Several files get a report each and one cohort table, unless --pool says that they are trials
     of one visit.
     """
-    from myophony.analysis import AnalysisSettings
-    from myophony.report import Heading
-    from myophony.report.cohort import Cohort, members_of
-    from myophony.synergy.pairs import Pair
-
     if pool and pool_by_folder:
         raise typer.BadParameter("give either this or --pool-by-folder", param_hint="--pool")
     if same_electrodes and not reference:
         raise typer.BadParameter("it needs --reference", param_hint="--same-electrodes")
     if events and len(events) != len(files):
         raise typer.BadParameter("give it once for each FILE, in order", param_hint="--events")
-    settings = synergies.checked(
-        AnalysisSettings,
+
+    from myophony.analysis import AnalysisSettings
+    from myophony.report import Heading
+    from myophony.report.cohort import Cohort, members_of
+    from myophony.synergy.nmf import NmfSettings
+    from myophony.synergy.pairs import Pair
+
+    settings = AnalysisSettings(
         filters=options.preset_and_calibration(None, band, notch, None)[0],
         low_pass_hz=low_pass,
         pairs=tuple(Pair.parse(pair) for pair in dict.fromkeys(pairs or ())),
         log_ratios=log_ratios,
-        nmf={"rank": rank, "rule": rule, "vaf_threshold": vaf, "seed": seed},
+        nmf=NmfSettings(rank=rank, rule=rule, vaf_threshold=vaf, seed=seed),
         same_electrodes=same_electrodes,
         keep_faulty=keep_faulty,
     )
@@ -121,13 +129,13 @@ def analyze(
         recordings = [read(file) for member in members for file in member.files]
         page = _report(recordings, folder, target, settings, heading)
     else:
-        page = _cohort(Cohort(read, folder, settings, target), members, jobs, heading)
+        page = _cohort(Cohort(read.silently, folder, settings, target), members, jobs, heading)
     typer.echo(page)
 
 
 @dataclass(frozen=True)
 class _Reader:
-    """Reads in silence: the notices come with the analysis, and a worker has no terminal."""
+    """The options for reading, and the events file of each recording that has one."""
 
     rate: float | None
     unit: str | None
@@ -136,16 +144,29 @@ class _Reader:
     events: Mapping[Path, Path]
 
     def __call__(self, file: Path) -> "Recording":
-        from contextlib import redirect_stderr
-        from io import StringIO
+        recording = reading.load(file, self.rate, self.unit, self.side, self.montage)
+        return _with_events(recording, self.events[file]) if file in self.events else recording
 
-        from myophony.recordings.events import read_events
-
+    def silently(self, file: Path) -> "Recording":
+        """For a cohort, whose progress bar must have the terminal to itself."""
         with redirect_stderr(StringIO()):
-            recording = reading.load(file, self.rate, self.unit, self.side, self.montage)
-        if file in self.events:
-            return replace(recording, events=read_events(self.events[file]))
-        return recording
+            return self(file)
+
+
+def _with_events(recording: "Recording", file: Path) -> "Recording":
+    from myophony.errors import MyophonyError
+    from myophony.gait.strides import HEEL_STRIKE
+    from myophony.recordings.events import read_events
+
+    events = read_events(file)
+    start_s = min(signal.start_s for signal in recording.signals)
+    end_s = max(signal.end_s for signal in recording.signals)
+    if not any(event.name == HEEL_STRIKE and start_s <= event.time_s <= end_s for event in events):
+        raise MyophonyError(
+            f"{file} has no heel_strike within {recording.name}, which runs from {start_s:g} to "
+            f"{end_s:g} s. Check that it is the right file, with times in seconds."
+        )
+    return replace(recording, events=events)
 
 
 def _reference(file: Path, read: _Reader, settings: "AnalysisSettings") -> "Reference":
@@ -153,10 +174,8 @@ def _reference(file: Path, read: _Reader, settings: "AnalysisSettings") -> "Refe
 
     if file.suffix.lower() == ".json":
         return analysis.Reference.load(file)
-    walk = analysis.analyze([read(file)], settings=settings)
-    print_notices(
-        replace(note, message=f"In the reference: {note.message}") for note in walk.notices
-    )
+    walk = analysis.analyze([read.silently(file)], settings=settings)
+    print_notices(replace(n, message=f"In the reference: {n.message}") for n in walk.notices)
     return walk.as_reference()
 
 
@@ -171,7 +190,8 @@ def _report(
     from myophony.report import write_report
 
     result = analysis.analyze(recordings, reference=reference, settings=settings)
-    print_notices(result.notices)
+    printed = {notice.code for recording in recordings for notice in recording.notices}
+    print_notices(notice for notice in result.notices if notice.code not in printed)
     return write_report(result, folder, heading)
 
 

@@ -1,16 +1,24 @@
 """`myophony synergies`: factorise a table as it is."""
 
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal
 
 import typer
 
 from myophony_cli.terminal import print_json, print_notices
 
-if TYPE_CHECKING:
-    from myophony.files import Model
 
-Settings = TypeVar("Settings", bound="Model")
+def between(low: float, high: float) -> Callable[[float], float]:
+    """An option's check. Unlike typer's own range, it also refuses NaN."""
+
+    def check(value: float) -> float:
+        if not low <= value <= high:
+            raise typer.BadParameter(f"give a value from {low:g} to {high:g}")
+        return value
+
+    return check
+
 
 Rank = Annotated[
     int | None, typer.Option(min=1, metavar="N", help="How many synergies. [default: by a rule]")
@@ -19,7 +27,9 @@ Rule = Annotated[
     Literal["vaf", "r2"],
     typer.Option(help="NMF's rank: the fewest to reach --vaf, or where the R2 curve is straight."),
 ]
-Vaf = Annotated[float, typer.Option(metavar="SHARE", help="The VAF to reach, between 0 and 1.")]
+Vaf = Annotated[
+    float, typer.Option(metavar="SHARE", callback=between(0.01, 0.999), help="The VAF to reach.")
+]
 Seed = Annotated[int, typer.Option(min=0, metavar="N", help="Seed of NMF's random starts.")]
 
 
@@ -35,7 +45,9 @@ def synergies(
     rank: Rank = None,
     rule: Rule = "vaf",
     vaf: Vaf = 0.9,
-    restarts: Annotated[int, typer.Option(metavar="N", help="NMF's random starts.")] = 10,
+    restarts: Annotated[
+        int, typer.Option(min=1, max=1000, metavar="N", help="NMF's random starts.")
+    ] = 10,
     seed: Seed = 0,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
@@ -43,9 +55,7 @@ def synergies(
     from myophony.analysis.factorise import nmf_of, pca_of, read_variables
     from myophony.synergy.nmf import NmfSettings
 
-    settings = checked(
-        NmfSettings, rank=rank, rule=rule, vaf_threshold=vaf, restarts=restarts, seed=seed
-    )
+    settings = NmfSettings(rank=rank, rule=rule, vaf_threshold=vaf, restarts=restarts, seed=seed)
     variables = read_variables(file)
     print_notices(variables.notices)
     result = nmf_of(variables, settings) if method == "nmf" else pca_of(variables, rank)
@@ -53,18 +63,6 @@ def synergies(
         print_json(result)
     else:
         _print_weights(result)
-
-
-def checked(kind: type[Settings], **values: Any) -> Settings:
-    """Settings from options, with a bad value as the user's fault."""
-    from pydantic import ValidationError
-
-    from myophony.errors import MyophonyError, explain
-
-    try:
-        return kind(**values)
-    except ValidationError as error:
-        raise MyophonyError(f"An option is out of range: {explain(error)}.") from error
 
 
 def _print_weights(result: dict[str, Any]) -> None:

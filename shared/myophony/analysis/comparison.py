@@ -45,9 +45,8 @@ def compare(limb: LimbProfile, reference: LimbProfile, settings: AnalysisSetting
     """`reference` must list only muscles that `limb` has."""
     trial = limb.select(reference.names)
     reference = reference.aligned_to(trial)
-    peak_ratios = [
-        _peak_ratio(*both) for both in zip(trial.muscles, reference.muscles, strict=True)
-    ]
+    muscles = zip(trial.muscles, reference.muscles, strict=True)
+    peak_ratios = [_peak_ratio(now, then, settings.same_electrodes) for now, then in muscles]
     if settings.same_electrodes:
         trial = _rescaled(trial, peak_ratios)
     difference = log_levels(trial.mean) - log_levels(reference.mean)
@@ -67,8 +66,12 @@ def compare(limb: LimbProfile, reference: LimbProfile, settings: AnalysisSetting
     )
 
 
-def _peak_ratio(trial: MuscleProfile, reference: MuscleProfile) -> float | None:
-    if trial.peak and reference.peak and trial.unit == reference.unit:
+def _peak_ratio(
+    trial: MuscleProfile, reference: MuscleProfile, same_electrodes: bool
+) -> float | None:
+    # Two files that state no unit may well have different ones.
+    same_unit = trial.unit == reference.unit and (trial.unit or same_electrodes)
+    if trial.peak and reference.peak and same_unit:
         return trial.peak / reference.peak
     return None
 
@@ -77,7 +80,7 @@ def _rescaled(trial: LimbProfile, peak_ratios: list[float | None]) -> LimbProfil
     if None in peak_ratios:
         raise MyophonyError(
             f"The strength of {trial.names[peak_ratios.index(None)]} cannot be compared: the "
-            "reference has it in another unit, or in none. Leave out --same-electrodes.",
+            "reference has it in another unit, or was not measured. Leave out --same-electrodes.",
             "reference_mismatch",
         )
     factors = np.array(peak_ratios)

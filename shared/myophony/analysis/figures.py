@@ -1,4 +1,4 @@
-"""The usual clinical figures of a cycle. Times are percentages of the cycle."""
+"""The usual clinical figures of a cycle. A curve has one point for each percent of the cycle."""
 
 from typing import NamedTuple
 
@@ -8,19 +8,20 @@ from myophony.signals import Floats
 from myophony.synergy.reference import PHASES, LimbProfile
 
 ACTIVE_SHARE = 0.25  # of the way from a curve's lowest value to its highest
+SHORTEST_PCT = 3  # about 30 ms of a stride: a shorter burst, or pause in one, does not count
 
 
 class Burst(NamedTuple):
     """A burst that runs through the heel strike has its offset before its onset."""
 
-    onset_pct: float
-    offset_pct: float
+    onset_pct: int
+    offset_pct: int
 
 
 class Timing(NamedTuple):
     """`bursts` starts with the one that holds the peak. `width_pct` is at half maximum."""
 
-    peak_pct: float
+    peak_pct: int
     centre_pct: float
     width_pct: float
     bursts: tuple[Burst, ...]
@@ -38,7 +39,7 @@ def timing(curve: Floats) -> Timing:
     """The timing of one mean cycle; a constant one has no burst."""
     height = (curve - curve.min()) / (np.ptp(curve) or 1)
     return Timing(
-        peak_pct=float(100 * PHASES[curve.argmax()]),
+        peak_pct=int(curve.argmax()),
         centre_pct=centre_pct(curve),
         width_pct=float(100 * np.mean(height > 0.5)),
         bursts=_bursts(height),
@@ -82,14 +83,13 @@ def symmetry(left: LimbProfile, right: LimbProfile) -> tuple[Symmetry, ...]:
 
 def _bursts(height: Floats) -> tuple[Burst, ...]:
     # Counted from the lowest point, no burst is cut in two by the end of the cycle.
-    points, lowest = len(height), int(height.argmin())
+    lowest = int(height.argmin())
     turned = np.roll(height, -lowest)
     edges = np.flatnonzero(np.diff(turned > ACTIVE_SHARE, append=False)) + 1
-    spans = sorted(edges.reshape(-1, 2).tolist(), key=lambda span: -turned[span[0] : span[1]].max())
-    return tuple(
-        Burst(
-            100 * ((on + lowest) % points) / points,
-            100 * ((off + lowest - 1) % points + 1) / points,
-        )
-        for on, off in spans
-    )
+    spans: list[tuple[int, int]] = []
+    for on, off in edges.reshape(-1, 2).tolist():
+        goes_on = spans and on - spans[-1][1] < SHORTEST_PCT
+        spans.append((spans.pop()[0] if goes_on else on, off))
+    spans.sort(key=lambda span: -turned[span[0] : span[1]].max())
+    lasting = spans[:1] + [(on, off) for on, off in spans[1:] if off - on >= SHORTEST_PCT]
+    return tuple(Burst((on + lowest) % 100, (off + lowest - 1) % 100 + 1) for on, off in lasting)

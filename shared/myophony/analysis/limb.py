@@ -19,6 +19,7 @@ from myophony.synergy.reference import POINTS, LimbProfile, Reference, to_curve
 FEWEST_NMF_MUSCLES = 3
 NMF_CYCLES = 40  # spread evenly over the recording, so that a long one costs no more
 STEADY_CYCLES = 5
+_SLOWEST_STRIDE_S = 2.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +51,9 @@ class LimbAnalysis:
 
     @property
     def is_walking(self) -> bool:
-        return self.cycles.repeating and not is_arm(self.profile.names)
+        """Slow cycles that no heel strike confirms are more likely an exercise."""
+        too_slow = self.profile.approximate_start and self.profile.stride_s > _SLOWEST_STRIDE_S
+        return self.cycles.repeating and not too_slow and not is_arm(self.profile.names)
 
     @property
     def toe_off_pct(self) -> float | None:

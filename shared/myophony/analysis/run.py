@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from myophony.analysis.figures import Symmetry, symmetry
-from myophony.analysis.limb import LimbAnalysis, analyze_limb, limb_notices
+from myophony.analysis.limb import STEADY_CYCLES, LimbAnalysis, analyze_limb, limb_notices
 from myophony.analysis.results import Analysis, TrialSummary
 from myophony.analysis.settings import AnalysisSettings
 from myophony.dsp.quality import mark_faults, summarise_quality
@@ -128,6 +128,12 @@ def _reference_notices(limbs: Sequence[LimbAnalysis], reference: Reference) -> I
         if lacking := [name for name in limb.profile.names if name not in comparison.trial.names]:
             message = f"Not in the reference{where}, so not compared: {', '.join(lacking)}."
             yield Notice("reference_incomplete", message)
+        if comparison.reference.strides < STEADY_CYCLES:
+            yield Notice(
+                "reference_few_strides",
+                f"The reference rests on fewer than {STEADY_CYCLES} strides, too few to know how "
+                "much they vary, so ordinary differences may look large.",
+            )
         if limb.profile.approximate_start or comparison.reference.approximate_start:
             yield Notice(
                 "reference_aligned",

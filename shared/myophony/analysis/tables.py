@@ -8,7 +8,7 @@ import numpy as np
 from myophony.analysis.figures import Timing
 from myophony.analysis.limb import LimbAnalysis
 from myophony.analysis.results import Analysis
-from myophony.signals import Fault
+from myophony.signals import Fault, Floats
 from myophony.synergy.ratios import Axes, bin_means
 from myophony.synergy.reference import PHASES
 
@@ -86,6 +86,15 @@ def _signal_quality(analysis: Analysis) -> Rows:
             yield {**names, "usable_share": channel.usable_share, **shares}
 
 
+def _faulty_stretches(analysis: Analysis) -> Rows:
+    for trial in analysis.trials:
+        for channel in trial.quality:
+            for stretch in channel.stretches:
+                names = {"recording": trial.name, "channel": channel.label}
+                span = {"start": stretch.start_s, "end": stretch.end_s}
+                yield {**names, **span, "fault": f"{stretch.fault.name}".lower()}
+
+
 def _symmetry(analysis: Analysis) -> Rows:
     return (muscle._asdict() for muscle in analysis.symmetry)
 
@@ -130,7 +139,7 @@ def _pca_loadings(limb: LimbAnalysis) -> Rows:
                 yield {**component, "pair": str(pair), "loading": loading}
 
 
-def _score_rows(axes: Axes, **means: np.ndarray) -> Rows:
+def _score_rows(axes: Axes, **means: Floats) -> Rows:
     """One column for each of `means`, projected on the axes."""
     binned = [bin_means(mean, axes.pairing.bins) for mean in means.values()]
     for kind, project in (("ratio", axes.ratio_scores), ("activity", axes.activity_scores)):
@@ -197,6 +206,7 @@ _OF_ANALYSIS: dict[str, Callable[[Analysis], Rows]] = {
     "strides": _strides,
     "strides_left_out": _strides_left_out,
     "signal_quality": _signal_quality,
+    "faulty_stretches": _faulty_stretches,
     "symmetry": _symmetry,
 }
 _OF_LIMB: dict[str, Callable[[LimbAnalysis], Rows]] = {

@@ -50,6 +50,7 @@ class Loop(NamedTuple):
     pairs: Sequence[Pair]
     basis: Basis
     components: int
+    origin: list[float]
     line: str
     reference: str
     dots: list[Dot]
@@ -85,11 +86,16 @@ def muscle_curve(limb: LimbAnalysis, muscle: MuscleProfile) -> Curve:
     return curve(trial.mean, trial.spread, reference.mean, least=1.3)
 
 
-def bars(bursts: Sequence[Burst]) -> list[tuple[float, float]]:
+def columns_for(charts: int) -> int:
+    """The width of a grid that leaves the fewest cells empty."""
+    return min((4, 5, 3), key=lambda columns: -charts % columns)
+
+
+def bars(bursts: Sequence[Burst]) -> list[tuple[int, int]]:
     """The start and width of each bar; a burst that runs through the cycle's end takes two."""
     spans = []
     for on, off in bursts:
-        spans += [(on, off - on)] if on < off else [(on, 100 - on), (0.0, off)]
+        spans += [(on, off - on)] if on < off else [(on, 100 - on), (0, off)]
     return spans
 
 
@@ -111,7 +117,10 @@ def loops(limb: LimbAnalysis) -> list[Loop]:
 
 def _loop(kind: str, pairs: Sequence[Pair], basis: Basis, scores: Floats) -> Loop:
     """`scores` is bins x components for the trial, and then for the reference if there is one."""
-    planes = scores[..., :2] * (1, -1) * _LOOP_REACH / (np.abs(scores[..., :2]).max() or 1)
+    planes = scores[..., :2] * (1, -1)  # SVG counts downwards
+    low, high = planes.min(axis=(0, 1)), planes.max(axis=(0, 1))
+    middle, scale = (low + high) / 2, 2 * _LOOP_REACH / ((high - low).max() or 1)
+    planes = (planes - middle) * scale
     trial, compared = planes[0], len(planes) > 1
     third = scores[0, :, 2] if len(pairs) > 2 else np.zeros(len(trial))
     third = third / (np.abs(third).max() or 1)
@@ -120,6 +129,7 @@ def _loop(kind: str, pairs: Sequence[Pair], basis: Basis, scores: Floats) -> Loo
         pairs=pairs,
         basis=basis,
         components=min(max(basis.rank, 3), len(pairs), MOST_COMPONENTS),
+        origin=(-middle * scale).round(1).tolist(),
         line=_points(trial),
         reference=_points(planes[1]) if compared else "",
         dots=[Dot(*row) for row in np.column_stack([trial, third]).round(2).tolist()],

@@ -100,15 +100,12 @@ class Cohort:
 def members_of(files: Sequence[Path], *, by_folder: bool) -> list[Member]:
     """One member for each file, or each folder, under as much of its path as tells it apart."""
     groups: dict[Path, list[Path]] = {}
-    for file in files:
-        groups.setdefault(file.resolve().parent if by_folder else file.resolve(), []).append(file)
+    for path, file in {file.resolve(): file for file in files}.items():
+        groups.setdefault(path.parent if by_folder else path, []).append(file)
     depth = 1
     while len({path.parts[-depth:] for path in groups}) < len(groups):
         depth += 1
-    return [
-        Member("/".join(path.parts[-depth:]), tuple(dict.fromkeys(grouped)))
-        for path, grouped in groups.items()
-    ]
+    return [Member("/".join(path.parts[-depth:]), tuple(own)) for path, own in groups.items()]
 
 
 def _folder_names(members: Sequence[Member]) -> Iterator[str]:

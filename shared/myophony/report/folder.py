@@ -20,9 +20,9 @@ REPORT = "report.html"
 RESULTS = "results.json"
 
 
-def write_report(analysis: Analysis, folder: Path, heading: Heading | None = None) -> Path:
+def write_report(analysis: Analysis, folder: str | Path, heading: Heading | None = None) -> Path:
     """Write `report.html`, `results.json`, `reference.json` and the tables. Gives the page."""
-    heading = heading or Heading()
+    folder, heading = Path(folder), heading or Heading()
     tables = tables_of(analysis)
     results = {
         **asdict(heading),

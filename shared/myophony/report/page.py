@@ -10,9 +10,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from myophony.analysis import Analysis
 from myophony.analysis.figures import ACTIVE_SHARE
 from myophony.analysis.limb import NMF_CYCLES
-from myophony.analysis.tables import summary_rows
 from myophony.report import charts, words
-from myophony.report.summary import summarise
+from myophony.report.summary import key_figures, summarise
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +28,8 @@ def render_report(analysis: Analysis, heading: Heading) -> str:
         "report.html",
         analysis=analysis,
         heading=heading,
-        figures=list(summary_rows(analysis)),
+        reference=analysis.reference,
+        figures=key_figures(analysis),
         sentences=summarise(analysis),
         cycle=words.cycle_word(analysis.limbs),
         active_share=ACTIVE_SHARE,

@@ -6,7 +6,8 @@ import numpy as np
 
 from myophony.analysis import Analysis
 from myophony.analysis.comparison import Comparison
-from myophony.analysis.limb import LimbAnalysis
+from myophony.analysis.limb import LimbAnalysis, Synergies
+from myophony.analysis.tables import summary_rows
 from myophony.report.words import (
     SOURCES,
     counted,
@@ -17,12 +18,12 @@ from myophony.report.words import (
     number,
     percent,
 )
-from myophony.synergy.reference import PHASES
 
 _UNLIKE_R = 0.7
 _NOTABLE_SHARE = 0.15  # of the distance
 _NOTABLE_FACTOR = 2.0  # between a muscle's peak and the reference's
 _NAMED = 3  # muscles in one sentence
+_DESCRIBED = 5  # synergies in one sentence
 
 
 def summarise(analysis: Analysis) -> list[str]:
@@ -31,6 +32,26 @@ def summarise(analysis: Analysis) -> list[str]:
         if about := " ".join(_about(limb, analysis)):
             sentences.append(f"{limb_name(limb)}: {about}" if limb.side else _capital(about))
     return [*sentences, *_symmetry(analysis)]
+
+
+def key_figures(analysis: Analysis) -> dict[str, list[str]]:
+    """Under each title, one cell for each limb. A figure that no limb has is left out."""
+    word, rows = cycle_word(analysis.limbs).capitalize(), list(summary_rows(analysis))
+    columns = (
+        (f"{word}s used", "strides", number, 0),
+        (f"{word} time (s)", "stride_time_s", number, 2),
+        ("Its variation", "stride_time_cv", percent, 1),
+        ("Stance (%)", "stance_pct", number, 0),
+        ("Synergies", "synergies", number, 0),
+        ("VAF of one synergy", "vaf_1", percent, 0),
+        ("Mean co-contraction (%)", "co_contraction_pct", number, 0),
+        ("Mean distance", "distance", number, 2),
+    )
+    return {
+        title: [written(row[key], decimals) for row in rows]
+        for title, key, written, decimals in columns
+        if any(row[key] for row in rows)
+    }
 
 
 def _what_was_analysed(analysis: Analysis) -> str:
@@ -52,10 +73,21 @@ def _about(limb: LimbAnalysis, analysis: Analysis) -> Iterator[str]:
         synergies = counted(chosen.rank, "synergy accounts", "synergies account")
         alone = f"; one alone for {percent(one.vaf)}" if chosen.rank > 1 else ""
         yield f"{synergies} for {percent(chosen.vaf)} of the activity{alone}."
+        if 1 < chosen.rank <= _DESCRIBED:
+            yield _peaks(limb.synergies, limb)
     if limb.comparison:
         yield _against_reference(limb.comparison, cycle_word([limb]))
         if not analysis.settings.same_electrodes:
             yield from _strength(limb.comparison)
+
+
+def _peaks(synergies: Synergies, limb: LimbAnalysis) -> str:
+    leaders = [limb.profile.names[column] for column in synergies.fit.weights.argmax(axis=1)]
+    peaks = [
+        f"{timing.peak_pct}% (led by {muscle(leader)})"
+        for timing, leader in zip(synergies.timings, leaders, strict=True)
+    ]
+    return f"They peak at {listed(peaks)} of the {cycle_word([limb])}."
 
 
 def _against_reference(comparison: Comparison, word: str) -> str:
@@ -67,7 +99,7 @@ def _against_reference(comparison: Comparison, word: str) -> str:
     names = listed([muscle(change.muscle) for change in notable or changes[:1]])
     return (
         f"The pattern is outside the reference's usual variation for {percent(beyond)} of the "
-        f"{word}, furthest at {percent(PHASES[comparison.distance.argmax()])}. "
+        f"{word}, furthest at {comparison.distance.argmax()}%. "
         f"The largest differences are in {names}."
     )
 

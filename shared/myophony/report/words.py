@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from myophony.analysis.figures import Burst
 from myophony.analysis.limb import LimbAnalysis
 from myophony.anatomy.muscles import LEG_MUSCLES, MUSCLES
@@ -35,7 +37,7 @@ def limb_name(limb: LimbAnalysis) -> str:
 def cycle_word(limbs: Sequence[LimbAnalysis]) -> str:
     if any(limb.is_walking for limb in limbs):
         return "stride"
-    return "cycle" if any(limb.cycles.repeating for limb in limbs) else "recording"
+    return "cycle" if any(limb.cycles.repeating for limb in limbs) else "movement"
 
 
 def counted(count: int, thing: str, things: str = "") -> str:
@@ -59,7 +61,7 @@ def percent(share: float | None, decimals: int = 0) -> str:
 
 
 def bursts(found: Sequence[Burst]) -> str:
-    spans = (f"{burst.onset_pct:.0f}\N{EN DASH}{burst.offset_pct:.0f}" for burst in found)
+    spans = (f"{burst.onset_pct}\N{EN DASH}{burst.offset_pct}" for burst in found)
     return ", ".join(spans) or NOTHING
 
 
@@ -67,4 +69,5 @@ def peak(profile: MuscleProfile) -> str:
     value, unit = profile.peak or 0.0, profile.unit or ""
     if unit in _MICROVOLTS and value * _MICROVOLTS[unit] < _PLAUSIBLE_UV:
         value, unit = value * _MICROVOLTS[unit], "µV"
-    return f"{value:{'.0f' if value >= 100 else '.3g'}} {unit}".strip()
+    digits = np.format_float_positional(value, precision=3, fractional=False, trim="-")
+    return f"{digits} {unit}".strip()

@@ -144,8 +144,10 @@ def _limbs(trials: Sequence[Trial]) -> list[Limb]:
     emg = trials[0].envelope.emg().channels
     counts = Counter(stride.side for trial in trials for stride in trial.strides.strides)
     busiest = max(SIDES, key=lambda side: counts[side]) if counts else None
-    if len(counts) == 1 and not any(channel.side for channel in emg):
-        return [Limb(busiest, busiest, emg)]  # events of one foot tell which leg was recorded
+    # One foot's events tell which leg was recorded, if no channel can be of the other.
+    one_of_each = len({channel.muscle for channel in emg} - {None}) == len(emg)
+    if len(counts) == 1 and one_of_each and not any(channel.side for channel in emg):
+        return [Limb(busiest, busiest, emg)]
     on_side = {side: tuple(channel for channel in emg if channel.side == side) for side in SIDES}
     return [Limb(side, side or busiest, own) for side, own in on_side.items() if own]
 

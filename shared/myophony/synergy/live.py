@@ -42,7 +42,7 @@ class LiveSynergies:
     ) -> None:
         self.notices = tuple(_check_reference(model, reference)) if model and reference else ()
         strides = model.strides if model else None
-        self.tracker = StrideTracker(rate_hz, channels, strides, lag_s=lag_s)
+        self._tracker = StrideTracker(rate_hz, channels, strides, lag_s=lag_s)
         self._projection = Projection(model, reference, channels) if model else None
         self._legs = _legs(model, channels, rate_hz)
         features = [(n, name) for name in ("phase", "cadence") for n in range(len(self._legs))]
@@ -50,7 +50,7 @@ class LiveSynergies:
         self.channels = tuple(self._legs[number].channel(name) for number, name in features)
 
     def process(self, block: Block) -> Followed:
-        tracking = self.tracker.process(block)
+        tracking = self._tracker.process(block)
         phases = [leg.phases(tracking) for leg in self._legs]
         cadences = [leg.cadences(own) for leg, own in zip(self._legs, phases, strict=True)]
         values: Floats = np.array(phases + cadences).T

@@ -45,7 +45,7 @@ class Projection:
         self._limb_of = np.repeat(np.arange(len(limbs)), [len(limb.labels) for limb in limbs])
         self._muscles = np.arange(len(self._limb_of))
         tables = [_target_table(model.target(limb, reference), limb.profile) for limb in limbs]
-        self._targets = np.concatenate(tables, axis=2)
+        self._targets = np.concatenate(tables, axis=-1)
 
         features = [(n, feature) for n, limb in enumerate(limbs) for feature in _features(limb)]
         self.features = [(number, feature.name) for number, feature in features]
@@ -64,9 +64,7 @@ class Projection:
         if block.faults is not None and np.count_nonzero(block.faults):
             levels[block.faults.take(self._columns, axis=1) > 0] = np.nan
         logs = log_levels(levels)
-        # fmin sends an unknown phase to the table's last row, which is NaN.
-        points = np.fmin(phases * POINTS, POINTS).astype(np.intp).take(self._limb_of, axis=1)
-        target = self._targets[:, points, self._muscles]
+        target = self._target_at(phases)
         differences = logs - target[0]
         inputs = np.concatenate([levels, logs, differences, np.square(differences / target[1])], 1)
         unknown = np.isnan(inputs)
@@ -78,6 +76,14 @@ class Projection:
         values += self._constants
         np.sqrt(values, out=values, where=self._squared)
         return np.minimum(np.maximum(values, self._lowest), self._highest)
+
+    def _target_at(self, phases: Floats) -> Floats:
+        """Log levels and tolerances, each rows x muscles, interpolated between the points."""
+        places = (phases * POINTS + 0.5).take(self._limb_of, axis=1)
+        rows = np.fmin(places, POINTS).astype(np.intp)  # fmin gives an unknown phase a valid row
+        values, slopes = self._targets[:, :, rows, self._muscles]
+        target: Floats = values + slopes * (places - rows)
+        return target
 
 
 def _columns_for(labels: Sequence[str], channels: Sequence[Channel]) -> np.ndarray:
@@ -92,12 +98,13 @@ def _columns_for(labels: Sequence[str], channels: Sequence[Channel]) -> np.ndarr
 
 
 def _target_table(target: LimbProfile, own: LimbProfile) -> Floats:
-    """The target's log levels and tolerances, each points x muscles with a last row of NaN."""
+    """Log levels and tolerances at each point, and their slopes. Row 0 is the stride's last."""
     # A causal envelope is noisier than a reference knows; the calibration walk shows how much.
     noise = np.median(own.spread / np.maximum(own.mean, np.finfo(float).eps), axis=0)
     spread = np.maximum(target.spread, noise * target.mean)
     table = np.stack([log_levels(target.mean), tolerances(target.mean, spread)])
-    return np.pad(table, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)
+    table = np.pad(table, ((0, 0), (1, 1), (0, 0)), "wrap")
+    return np.stack([table[:, :-1], np.diff(table, axis=1)])
 
 
 def _features(limb: LimbModel) -> Iterator[_Feature]:
