@@ -4,6 +4,7 @@ import sys
 import numpy as np
 import pytest
 
+from myophony.errors import MyophonyError
 from myophony.recordings.model import Recording, Signal
 from myophony.signals import Channel
 
@@ -40,6 +41,12 @@ def test_gaps_and_late_starts_keep_their_time():
     block = Recording("walk", "test", signals).block()
     assert np.flatnonzero(np.isnan(block.samples[:1080, 0])).tolist() == list(range(200, 220))
     assert np.flatnonzero(np.isnan(block.samples[:, 1])).tolist() == list(range(200))
+
+
+def test_channels_hours_apart_are_refused():
+    signals = (Signal(Channel("a"), tone(1000), 1000), Signal(Channel("b"), tone(1000), 1000, 9e4))
+    with pytest.raises(MyophonyError, match="Check their times"):
+        Recording("walk", "test", signals).block()
 
 
 def test_a_block_survives_becoming_a_recording():

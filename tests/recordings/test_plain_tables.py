@@ -48,6 +48,12 @@ REWRITINGS = {
     "column of text": each_line(lambda line: line + ",walking"),
     "cut last line": lambda text: text + "2.4,0.0",
     "cut last number": lambda text: text + "2.4,0.01,-",
+    "cut after a delimiter": lambda text: text + "2.4,0.01,",
+    "last line too long": lambda text: text + "2.4,0.1,0.2,0.3\n",
+    "row of means": lambda text: text + "\nMean,0.1,0.2\n",
+    "row numbers of R": lambda text: "\n".join(
+        f"{number},{line}" if number else line for number, line in enumerate(text.splitlines())
+    ),
     "footer": lambda text: text + "End of data\n",
     "zero bytes at the end": lambda text: text + "\0" * 999,
     "typographic minus": lambda text: text.replace("-", "\u2212"),
@@ -112,6 +118,25 @@ def test_a_row_of_na_is_a_gap_even_without_a_time_column(read_text, noise):
     lines[50] = "NA,NA"
     noise[49] = np.nan
     np.testing.assert_array_equal(read_text(lines, rate_hz=1000).block().samples, noise)
+
+
+def test_skipped_sample_numbers_are_a_gap(read_text, noise):
+    lines = ["sample,TA", *(f"{i},{row[0]}" for i, row in enumerate(noise) if not 90 <= i < 99)]
+    noise[90:99] = np.nan
+    np.testing.assert_array_equal(read_text(lines, rate_hz=1000).block().samples, noise[:, :1])
+
+
+def test_a_header_of_two_rows(read_text, noise):
+    channels = read_text(table(noise, "time,TA,TA\n,Right,Left")).channels
+    assert [(one.label, one.side) for one in channels] == [
+        ("TA Right", "right"),
+        ("TA Left", "left"),
+    ]
+
+
+def test_points_that_group_thousands(read_text):
+    lines = ["TA;SOL", *["0,5;12"] * 50, *["1.250;-3,5"] * 50]
+    assert read_text(lines, rate_hz=1000).block().samples[-10].tolist() == [1250, -3.5]
 
 
 def test_a_column_filled_in_every_tenth_row_has_its_own_rate(read_text, noise):

@@ -16,7 +16,7 @@ _SHORTEST_CUT = 3
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[^\W\d_A-Za-z]+")
 _FILLER = re.compile(
     r"\d+|s?emg|sensor|avanti|mini|trigno|quattro|duo|voltage|raw|im|ch|channel|[mu]?v|"
-    r"muscle|musculus|musculo|muscolo|caput|head|de|du|la|della|of"
+    r"sub|subj|muscle|musculus|musculo|muscolo|caput|head|de|du|la|della|of"
 )
 _SIDE_WORDS: dict[Side, re.Pattern[str]] = {
     "left": re.compile(r"l|lt|lft|left|izq\w*|gauche|sx|sn|sin|sinistr[oa]|links|li|.*左.*"),

@@ -15,6 +15,7 @@ from myophony.recordings.limits import MAX_SAMPLES
 from myophony.signals import Floats
 
 _RARE = 0.005  # Odd steps that are rarer than this are faults; commoner ones are rounding.
+_SAMPLE_STEPS = 100_000
 _MOST_WANDER_S = 0.02
 _MOST_ROWS_PER_STAMP = 50
 
@@ -47,11 +48,12 @@ def find_clock(times_s: Floats) -> Clock:
     times_s = _without_holes(times_s)
     steps_s = np.diff(times_s)
     _check_order(times_s, steps_s)
-    usual_s = float(np.median(steps_s[steps_s > 0]))
+    forward_s = steps_s[steps_s > 0]
+    usual_s = float(np.median(forward_s[:_SAMPLE_STEPS]))
     odd_share = np.mean(np.abs(steps_s - usual_s) > 0.4 * usual_s)
     has_short_steps = np.mean(steps_s < 0.6 * usual_s) > _RARE
     if odd_share > _RARE:
-        longest_s = 2.2 * float(np.quantile(steps_s[steps_s > 0], 0.98, method="lower"))
+        longest_s = 2.2 * float(np.quantile(forward_s, 0.98, method="lower"))
         rounded, wander_s = _fit(times_s, steps_s, steps_s > longest_s)
         is_rounding = wander_s <= 0.55 * usual_s and np.sum(steps_s > 1.4 * usual_s) > 3
         if has_short_steps or is_rounding:
@@ -91,7 +93,8 @@ def _fit(times_s: Floats, steps_s: Floats, breaks: NDArray[np.bool_]) -> tuple[C
     """The clock whose rows follow each other except at `breaks`, and its largest error."""
     start_s = round(float(times_s[0]), 12)
     step_s = float(np.mean(steps_s[~breaks]))
-    counts = np.where(breaks, np.rint(steps_s / step_s), 1)
+    counts = np.ones(len(steps_s))
+    counts[breaks] = np.rint(steps_s[breaks] / step_s)
     if counts.sum() > min(MAX_SAMPLES, max(1e6, _MOST_ROWS_PER_STAMP * len(times_s))):
         row = int(np.argmax(steps_s))
         raise BadFileError(

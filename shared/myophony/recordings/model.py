@@ -14,6 +14,8 @@ from myophony.signals import ENVELOPE, Block, Channel, Event, Floats
 
 RESAMPLED = "resampled"  # a flag: the file holds this channel at another rate
 
+_MOST_GROWTH = 20
+
 
 @dataclass(frozen=True, eq=False)
 class Signal:
@@ -83,12 +85,7 @@ class Recording:
         rate_hz = max(signal.rate_hz for signal in pace)
         origin_s = min(signal.start_s for signal in pace)
         rows = round((max(signal.end_s for signal in pace) - origin_s) * rate_hz)
-        if rows * len(signals) > MAX_SAMPLES:
-            raise MyophonyError(
-                f"The channels of {self.name} span {rows / rate_hz:g} s, too long to hold at "
-                f"{rate_hz:g} Hz. Export a shorter part or fewer channels.",
-                "too_large",
-            )
+        self._check_room(signals, rate_hz, rows)
         dtype = np.result_type(*{signal.samples.dtype for signal in signals})
         samples = np.full((rows, len(signals)), math.nan, dtype)
         channels = []
@@ -113,6 +110,17 @@ class Recording:
         ]
         message = f"Resampled to {rate_hz:g} Hz wherever one rate is needed: {', '.join(others)}."
         return (Notice(RESAMPLED, message),) if others else ()
+
+    def _check_room(self, signals: Sequence[Signal], rate_hz: float, rows: int) -> None:
+        """Channels far apart in time or in rate would make a small file fill all memory."""
+        rows = max(rows, *(round((one.end_s - one.start_s) * rate_hz) for one in signals))
+        longest = max(len(signal.samples) for signal in signals)
+        if rows * len(signals) > MAX_SAMPLES or rows > max(10**6, _MOST_GROWTH * longest):
+            raise MyophonyError(
+                f"The channels of {self.name} span {rows / rate_hz:g} s, too long to hold at "
+                f"{rate_hz:g} Hz. Check their times, or export a shorter part.",
+                "too_large",
+            )
 
     def _emg_and_contacts(self) -> tuple[list[Signal], list[Signal]]:
         return (

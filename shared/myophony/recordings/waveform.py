@@ -9,8 +9,8 @@ from myophony.signals import Floats
 
 Shape = Literal["flat", "steps", "ramp", "slow", "rectified", "oscillating"]
 
-_EXCERPTS = 20
-_EXCERPT_ROWS = 5000
+_EXCERPTS = 25
+_EXCERPT_ROWS = 1000
 _LOWEST_RAW_RATE_HZ = 150  # Armbands sample raw EMG at 200 Hz; nothing samples it more slowly.
 _SMOOTH_LAGS_S = (0, 0.003, 0.005)  # Several, as a pure tone looks smooth at its own period.
 _SHORTEST_DROPOUT_S = 0.02

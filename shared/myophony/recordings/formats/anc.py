@@ -1,5 +1,7 @@
 """The analog text file of Motion Analysis, `.anc`: counts of the converter, read here as volts."""
 
+import re
+
 from myophony.recordings.draft import Draft, Request
 from myophony.recordings.faults import damaged
 from myophony.recordings.formats import plain
@@ -21,11 +23,13 @@ def read(sheet: Sheet, request: Request) -> Draft:
     settings = settings_in(above)
     rows = {row[0].lower(): list(filter(None, row[1:])) for row in above if row}
     names, rates, ranges_mv = (rows.get(key, []) for key in ("name", "rate", "range"))
-    if not len(names) == len(rates) == len(ranges_mv) > 0:
-        raise damaged("its rows Name, Rate and Range do not agree")
+    bits = settings.get("bitdepth", _OLDEST_BIT_DEPTH)
+    is_whole = len(names) == len(rates) == len(ranges_mv) > 0
+    if not (is_whole and all(re.fullmatch(r"\d+(\.\d*)?", cell) for cell in (*ranges_mv, bits))):
+        raise damaged("its BitDepth or its rows Name, Rate and Range are faulty")
     columns = read_columns(sheet, 1 + len(names))
     is_bipolar = settings.get("polarity", "").lower() != "unipolar"
-    full_scale = 2.0 ** (float(settings.get("bitdepth", _OLDEST_BIT_DEPTH)) - is_bipolar)
+    full_scale = 2.0 ** (min(float(bits), 64) - is_bipolar)
     for column, range_mv in zip(columns[1:], ranges_mv, strict=True):
         column *= float(range_mv) / 1000 / full_scale
     headings = [Heading("time", "s"), *(Heading(name, "V") for name in names)]

@@ -29,7 +29,7 @@ _NOT_NAMES = ("application", "date", "collection length", "sensor mode")
 
 
 def is_emgworks(sheet: Sheet) -> bool:
-    return any(row and re.fullmatch(r"x ?\[s\]", row[0].lower()) for row in sheet.head)
+    return any(row and row[0].lower() in ("x[s]", "x [s]") for row in sheet.head)
 
 
 def is_discover(sheet: Sheet) -> bool:

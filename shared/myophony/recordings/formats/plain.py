@@ -7,14 +7,13 @@ import numpy as np
 
 from myophony.anatomy.spelling import words_of
 from myophony.anatomy.units import SECONDS_IN, known_unit
-from myophony.errors import Notice
 from myophony.recordings.clock import Clock, find_clock
 from myophony.recordings.draft import Draft, Request, Track, on_clock
-from myophony.recordings.faults import BadFileError
 from myophony.recordings.tables.dialect import Row, parse_number
 from myophony.recordings.tables.header import Heading
 from myophony.recordings.tables.numbers import Table, read_sheet, without_empty_columns
 from myophony.recordings.tables.sheet import Sheet
+from myophony.recordings.tables.stamps import stamped_clock
 from myophony.signals import Floats
 
 _TIME = re.compile(
@@ -45,28 +44,49 @@ def from_table(
     times = _time_columns(table, has_header)
     stated_hz = stated_hz or _stated_rate(table.above)
     draft = Draft(format_name, [], notices=table.notices)
-    signals = [
+    counters = [
         index
         for index, (heading, column) in enumerate(zip(table.headings, table.columns, strict=True))
-        if index not in times and not _is_counter(heading, column, index)
+        if _is_counter(heading, column, index)
     ]
+    signals = [index for index in range(len(table.columns)) if index not in times + counters]
+    if times:
+        _add_timed(draft, table, signals, times, (stated_hz, request.rate_hz))
+        return draft
+    numbering = _numbering(table.columns[counters[0]]) if counters else Clock(1, 0)
+    for index in signals:
+        heading, values = table.headings[index], numbering.spread(table.columns[index])
+        draft.tracks.append(Track(heading.label, values, stated_hz, unit=heading.unit))
+    return draft
+
+
+def _add_timed(
+    draft: Draft,
+    table: Table,
+    signals: list[int],
+    times: list[int],
+    rates_hz: tuple[float | None, float | None],
+) -> None:
     clocks: dict[int, tuple[Clock, slice]] = {}
     for index in signals:
         heading, values = table.headings[index], table.columns[index]
-        if not times:
-            draft.tracks.append(Track(heading.label, values, stated_hz, unit=heading.unit))
-            continue
         time = max((time for time in times if time < index), default=times[0])
         if time not in clocks:
             rows = _rows_in_use(table.columns[time], values) if len(times) > 1 else slice(None)
-            unit, stamps = _time_unit(table.headings[time]), table.columns[time][rows]
-            clocks[time] = _clock(stamps, unit, stated_hz, request.rate_hz), rows
+            unit = _time_unit(table.headings[time])
+            clocks[time] = stamped_clock(table.columns[time][rows], unit, *rates_hz), rows
             draft.notices += clocks[time][0].notices
         clock, rows = clocks[time]
         draft.tracks.append(
             _at_own_rate(on_clock(heading.label, values[rows], clock, heading.unit))
         )
-    return draft
+
+
+def _numbering(counter: Floats) -> Clock:
+    """Numbers that a column of sample numbers skips are gaps."""
+    steps = np.diff(counter)
+    is_numbering = len(steps) and np.all(steps >= 1) and np.mean(steps == 1) > 0.5
+    return find_clock(counter) if is_numbering else Clock(1, 0)
 
 
 def _stated_rate(above: list[Row]) -> float | None:
@@ -94,7 +114,8 @@ def _time_columns(table: Table, has_header: bool) -> list[int]:
 
 
 def _hints_at_time(heading: Heading) -> bool:
-    return heading.label.lower() == "t" or _time_unit(heading) is not None
+    words = words_of(heading.label)
+    return words in (["t"], ["x", "value"]) or "time" in words or _time_unit(heading) is not None
 
 
 def _time_unit(heading: Heading) -> str | None:
@@ -125,53 +146,6 @@ def _rows_in_use(stamps: Floats, values: Floats) -> slice:
     end = int(np.flatnonzero(stamps == np.nanmax(stamps))[-1]) + 1
     is_padding = not np.nan_to_num(stamps[end:]).any() and not np.nan_to_num(values[end:]).any()
     return slice(end if is_padding else None)
-
-
-def _clock(
-    stamps: Floats, unit: str | None, stated_hz: float | None, given_hz: float | None
-) -> Clock:
-    scale, notices = (
-        (SECONDS_IN[unit], ()) if unit in SECONDS_IN else _guess_scale(stamps, stated_hz)
-    )
-    try:
-        clock = find_clock(stamps if scale == 1 else stamps / round(1 / scale, 9))
-    except BadFileError:
-        if not given_hz:
-            raise
-        return Clock(given_hz, 0.0, notices=(_rate_replaced(given_hz, "unusable times"),))
-    if given_hz:
-        agrees = np.isclose(clock.rate_hz, given_hz, rtol=1e-3)
-        if not agrees:
-            notice = _rate_replaced(given_hz, f"{clock.rate_hz:g} Hz")
-            return Clock(given_hz, 0.0 if notices else clock.start_s, notices=(notice,))
-        if clock.is_interpolated:
-            return Clock(given_hz, clock.start_s)
-        return replace(clock, rate_hz=given_hz)
-    if stated_hz and np.isclose(clock.rate_hz, stated_hz, rtol=1e-4):
-        clock = replace(clock, rate_hz=stated_hz)
-    return replace(clock, notices=notices + clock.notices)
-
-
-def _guess_scale(stamps: Floats, stated_hz: float | None) -> tuple[float, tuple[Notice, ...]]:
-    """Nobody records slower than 10 Hz, so longer steps are in a smaller unit than seconds."""
-    steps = np.diff(stamps[:10_000])
-    steps = steps[steps >= 0]
-    step = float(np.mean(steps[steps <= np.quantile(steps, 0.99)])) if len(steps) else 0.0
-    if step <= 0.1001 or (stated_hz and 0.5 < step * stated_hz < 2):
-        return 1.0, ()
-    if stated_hz and step == 1:
-        return 1 / stated_hz, ()
-    unit = "ms" if step <= 100 else "us" if step <= 1e5 else "ns"
-    message = (
-        f"The time column states no unit and advances by {step:g}, so it is read as {unit}. "
-        "If that is wrong, give --rate."
-    )
-    return SECONDS_IN[unit], (Notice("time_unit", message),)
-
-
-def _rate_replaced(given_hz: float, found: str) -> Notice:
-    message = f"The time column gives {found}; the rows are read at {given_hz:g} Hz, as given."
-    return Notice("rate_replaced", message)
 
 
 def _at_own_rate(track: Track) -> Track:

@@ -20,7 +20,7 @@ _DELIMITERS = ("\t", ";", "|", ",", SPACES)
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBERS = {
     mark: re.compile(
-        rf"[-+]?(\d+|[1-9]\d{{0,2}}([{group} '\u2019]\d{{3}})+|(?=\{mark}\d))"
+        rf"[-+]?(\d+|[1-9]\d{{0,2}}([{group} '\u2019])\d{{3}}(?:\2\d{{3}})*|(?=\{mark}\d))"
         rf"(\{mark}\d*)?([eE][-+]?\d+)?"
     )
     for mark, group in ((".", ","), (",", "."))
@@ -76,17 +76,12 @@ def parse_number(cell: str, decimal_mark: str | None = None) -> float | None:
     cell = _normalised(cell)
     mark = decimal_mark or ("," if cell.rfind(",") > cell.rfind(".") else ".")
     if match := _NUMBERS[mark].fullmatch(cell):
-        if match[2]:
-            cell = cell.replace(match[2][0], "")
-        try:
-            return float(cell.replace(mark, "."))
-        except ValueError:
-            return None  # Its digits are grouped by two different marks.
+        return float((cell.replace(match[2], "") if match[2] else cell).replace(mark, "."))
     return math.nan if not cell or cell.lower() in MISSING else _parse_time(cell)
 
 
 def is_text(cell: str) -> bool:
-    return parse_number(cell) is None
+    return not _NUMBERS["."].fullmatch(cell) and parse_number(cell) is None
 
 
 def is_comment(row: Row) -> bool:

@@ -1,5 +1,6 @@
 """Finding where the numbers of a table start, and what stands above them."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,6 +9,7 @@ from myophony.anatomy.units import known_unit, split_unit, tidy_unit
 from myophony.recordings.faults import BadFileError
 from myophony.recordings.tables.dialect import Row, from_text, is_text
 
+_SAMPLE_ROWS = 400
 _RUN_OF_ROWS = 5  # So many rows of numbers in a row are no longer part of a heading.
 
 
@@ -43,19 +45,23 @@ def find_numbers(rows: Sequence[Row]) -> int:
     return longest[1] if counts_columns and longest[0] == filled[0][0] else longest[0]
 
 
-def find_headings(above: Sequence[Row], width: int) -> list[Heading]:
+def find_headings(above: Sequence[Row], first_rows: Sequence[Row]) -> list[Heading]:
     """Each column's label and unit, from the rows above the numbers. A label may be empty."""
+    width = _usual_width(first_rows)
     rows = [_uncommented(row) for row in above if any(row)]
     units: Row = []
     while rows and (_is_units(rows[-1]) or _is_setting(rows[-1], rows[:-1], width)):
         row = rows.pop()
         units = row if _is_units(row) else units
     labels = rows.pop() if rows and _spans(rows[-1], width) else []
-    if rows and _repeats(labels) and sum(map(bool, rows[-1][1:])) > 0:
+    if rows and _continues(rows[-1], labels):
         groups = fill_right(padded(rows[-1], len(labels)))
-        labels = [f"{group} {label}".strip() for group, label in zip(groups, labels, strict=True)]
-    if labels and len(labels) > width and not labels[0] and _is_marked(above):
+        pairs = zip(groups, labels, strict=True)
+        labels = [" ".join(dict.fromkeys(pair)).strip() for pair in pairs]
+    if len(labels) > width and not labels[0] and _is_marked(above):
         labels = labels[1:]
+    elif len(labels) == width - 1 and _counts_rows(first_rows):
+        labels = ["", *labels]  # R writes no heading over its row numbers.
     width = max(width, len(labels))
     named = [split_unit(from_text(label)) for label in padded(labels, width)]
     return [
@@ -144,6 +150,20 @@ def _spans(row: Row, width: int) -> bool:
     return len(row) >= width - 1 and filled >= min(width, 2) - (not row[0]) and filled > width / 4
 
 
-def _repeats(labels: Row) -> bool:
-    """Whether the labels are axes, which only the row above tells apart."""
-    return sum(label.lower() == "x" for label in labels) > 1
+def _continues(upper: Row, labels: Row) -> bool:
+    """Whether the labels are the second row of a header: axes, or what follows each name."""
+    if not labels or not any(upper[1:]):
+        return False
+    is_same_header = all(upper) and len(upper) == len(labels) and labels[0] in ("", upper[0])
+    return is_same_header or sum(label.lower() == "x" for label in labels) > 1
+
+
+def _counts_rows(rows: Sequence[Row]) -> bool:
+    return [row[0] for row in rows[:3] if row] in (["0", "1", "2"], ["1", "2", "3"])
+
+
+def _usual_width(rows: Sequence[Row]) -> int:
+    """The most cells that the first rows fill; a delimiter that ends each line adds none."""
+    sample = [row for row in rows[:_SAMPLE_ROWS] if any(row)]
+    ends = Counter(next(end for end in range(len(row), 0, -1) if row[end - 1]) for row in sample)
+    return max((end for end, count in ends.items() if count > 1), default=max(ends))

@@ -1,7 +1,6 @@
 """Reading the numbers of a table, piece by piece, into one array for each column."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,8 +16,6 @@ from myophony.recordings.tables.header import Heading, find_headings, find_numbe
 from myophony.recordings.tables.rows import RowParser
 from myophony.recordings.tables.sheet import Sheet, open_sheet
 from myophony.signals import Floats
-
-_SAMPLE_ROWS = 400
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +38,7 @@ def read_sheet(sheet: Sheet) -> Table:
     """Read a whole sheet. Every column keeps its place; one of text is all NaN."""
     above = sheet.head[: find_numbers(sheet.head)]
     sheet.skip(len(above))
-    headings = find_headings(above, _usual_width(sheet.head))
+    headings = find_headings(above, sheet.head)
     columns = read_columns(sheet, len(headings))
     return Table(headings, columns, above, sheet.notices)
 
@@ -86,10 +83,3 @@ def _with_room(values: Floats, rows: float) -> Floats:
     grown = np.empty(int(max(1.25 * rows, 2 * len(values))))
     grown[: len(values)] = values
     return grown
-
-
-def _usual_width(rows: list[Row]) -> int:
-    """The most cells that the first rows fill; a delimiter that ends each line adds none."""
-    sample = [row for row in rows[:_SAMPLE_ROWS] if any(row)]
-    ends = Counter(max(i for i, cell in enumerate(row, 1) if cell) for row in sample)
-    return max((end for end, count in ends.items() if count > 1), default=max(ends))

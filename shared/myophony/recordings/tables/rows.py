@@ -48,6 +48,7 @@ class RowParser:
             _find_mark(sample),
             frozenset(text_columns(sample) if len(sample) == _SAMPLE_ROWS else ()),
         )
+        self._starts_with_text = bool(sample) and is_text(sample[0][0])
         self._texts = Counter[int]()  # by column
         self._first_text: dict[int, tuple[int, str]] = {}  # by column: its line, and the cell
         self._remarks = array("q")  # lines
@@ -77,7 +78,9 @@ class RowParser:
             columns[column][:] = np.nan
         if self._remarks:
             message = f"Lines of text among the numbers were left out: {len(self._remarks)}"
-            self._notices.append(Notice("text_lines", f"{message}, from line {self._remarks[0]}."))
+            self._notices.append(
+                Notice("text_lines", f"{message}, from line {min(self._remarks)}.")
+            )
 
     def _with_delimiters(self, piece: Piece) -> Piece:
         if not self._has_spaces:
@@ -101,9 +104,8 @@ class RowParser:
     def _parse_cells(self, piece: Piece) -> Columns:
         delimiter = self._layout.delimiter
         rows = [(line, row) for line, text in piece.lines() if any(row := split(text, delimiter))]
-        if piece.is_last and len(rows) > 1 and self._is_cut(rows[-1][1], rows[-2][1]):
-            message = f"Line {rows.pop()[0]} is incomplete and was left out."
-            self._notices.append(Notice("cut_line", message))
+        if piece.is_last:
+            self._drop_ending(rows, is_open=not piece.text.endswith(b"\n"))
         if not self._layout.decimal_mark:
             self._layout = replace(self._layout, decimal_mark=_find_mark([row for _, row in rows]))
         values = array("d")
@@ -129,11 +131,22 @@ class RowParser:
             self._first_text.setdefault(column, (line, row[column]))
         return [math.nan if value is None else value for value in values]
 
-    def _is_cut(self, last: Row, before: Row) -> bool:
-        """Whether the file ends inside its last line, whose last number may then lack digits."""
+    def _drop_ending(self, rows: list[tuple[int, Row]], is_open: bool) -> None:
+        """Drop what follows the samples: rows such as `Mean,0.1`, and a ragged last line."""
+        has_names = self._starts_with_text or self._texts[0] > 0
+        if not has_names and not all(is_text(row[0]) for _, row in rows):
+            while is_text(rows[-1][1][0]):
+                self._remarks.append(rows.pop()[0])
+        if len(rows) > 1 and self._is_ragged(rows[-1][1], rows[-2][1], is_open):
+            message = f"Line {rows.pop()[0]} is incomplete or too long, and was left out."
+            self._notices.append(Notice("cut_line", message))
+
+    def _is_ragged(self, last: Row, before: Row, is_open: bool) -> bool:
+        """Where a file ends inside a line, that line's last number may lack digits."""
         ends_in_number = re.fullmatch(r"[-+]|[-+]?[\d.,]+[eE][-+]?", last[-1])
-        is_short = len(last) < min(len(before), self._width) and any(before[len(last) :])
-        return bool(ends_in_number) or (is_short and not is_text(last[0]))
+        cells = len(last) - (is_open and not last[-1])
+        is_short = any(before[cells : self._width])
+        return bool(ends_in_number) or is_short or any(last[max(self._width, len(before)) :])
 
 
 def _find_mark(rows: list[Row]) -> str | None:
