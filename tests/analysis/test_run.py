@@ -118,6 +118,12 @@ def test_a_saturated_stretch_stays_out_unless_it_is_asked_for():
     assert kept > 2 * clean
 
 
+def test_copies_of_one_channel_have_no_ratios_but_one_synergy():
+    copies = replace(walk(), samples=walk().samples[:, [0] * 16 + [16, 17]])
+    right, _ = analyze([recording(copies)]).limbs
+    assert (right.axes, right.synergies.fit.goodness.rank) == (None, 1)
+
+
 def test_one_muscle_still_has_its_timing():
     analysis = analyze([recording(only(walk(), TIBIALIS))])
     (limb,) = analysis.limbs

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from myophony.report import Heading
     from myophony.report.cohort import Cohort, Member
 
+_MOST_JOBS = 8  # by default: each holds a whole recording in memory
+
 Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Recordings or session ids.")]
 Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
 Events = Annotated[
@@ -41,7 +43,7 @@ PoolByFolder = Annotated[
     bool, typer.Option("--pool-by-folder", help="Each folder's files are trials of one visit.")
 ]
 Jobs = Annotated[
-    int | None, typer.Option(min=1, metavar="N", help="Analyses at a time. [default: one a core]")
+    int | None, typer.Option(min=1, metavar="N", help="At a time. [default: the cores, up to 8]")
 ]
 Pairs = Annotated[
     list[str] | None,
@@ -200,7 +202,7 @@ def _cohort(
 ) -> Path:
     outcomes = []
     with progress_bar(f"Analysing {len(members)} recordings") as progress:
-        for outcome in cohort.run(members, jobs or os.cpu_count() or 1):
+        for outcome in cohort.run(members, jobs or min(os.cpu_count() or 1, _MOST_JOBS)):
             outcomes.append(outcome)
             progress(len(outcomes) / len(members))
     page = cohort.write_overview(outcomes, heading)

@@ -45,8 +45,11 @@ def analyze(
     gathered, lost = gather_cycles([each.trial for each in prepared])
     if not gathered:
         causes = " ".join(n.message for n in notices if n.code.startswith("signal_"))
+        remedy = (
+            f"{causes} To go on regardless, use --keep-faulty." if causes else "All are constant."
+        )
         raise MyophonyError(
-            f"No channel of {recordings[0].name} has a usable signal. {causes}".strip(),
+            f"No channel of {recordings[0].name} has a usable signal. {remedy}",
             "no_usable_channels",
         )
     limbs = tuple(analyze_limb(cycles, reference, settings) for cycles in gathered)

@@ -43,13 +43,14 @@ class Projection:
         self._columns = _columns_for([label for limb in limbs for label in limb.labels], channels)
         self._peaks = np.array([muscle.peak for limb in limbs for muscle in limb.profile.muscles])
         self._limb_of = np.repeat(np.arange(len(limbs)), [len(limb.labels) for limb in limbs])
-        self._muscles = np.arange(len(self._limb_of))
+        self._first_rows = np.arange(len(self._limb_of)) * (POINTS + 1)
         tables = [_target_table(model.target(limb, reference), limb.profile) for limb in limbs]
-        self._targets = np.concatenate(tables, axis=-1)
+        # The muscles' tables lie end to end, so that one `take` looks them all up.
+        self._targets = np.concatenate(tables, axis=-1).swapaxes(2, 3).reshape(2, 2, -1)
 
         features = [(n, feature) for n, limb in enumerate(limbs) for feature in _features(limb)]
         self.features = [(number, feature.name) for number, feature in features]
-        weights = np.zeros((len(_Input), len(self._muscles), len(features)))
+        weights = np.zeros((len(_Input), len(self._limb_of), len(features)))
         for column, (number, feature) in enumerate(features):
             weights[feature.source, self._limb_of == number, column] = feature.weights
         self._weights = weights.reshape(-1, len(features))
@@ -81,8 +82,8 @@ class Projection:
         """Log levels and tolerances, each rows x muscles, interpolated between the points."""
         places = (phases * POINTS + 0.5).take(self._limb_of, axis=1)
         rows = np.fmin(places, POINTS).astype(np.intp)  # fmin gives an unknown phase a valid row
-        values, slopes = self._targets[:, :, rows, self._muscles]
-        target: Floats = values + slopes * (places - rows)
+        found = self._targets.take(rows + self._first_rows, axis=2)
+        target: Floats = found[0] + found[1] * (places - rows)
         return target
 
 

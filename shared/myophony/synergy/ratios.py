@@ -6,6 +6,7 @@ from typing import Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from myophony.errors import MyophonyError
 from myophony.files import Model
 from myophony.signals import Floats
 from myophony.synergy.pairs import Pair, bins_for, find_pairs
@@ -97,4 +98,9 @@ def fit_axes(limb: LimbProfile, pairs: Sequence[Pair], *, logarithmic: bool) -> 
 def antagonist_axes(limb: LimbProfile, wanted: Sequence[Pair], *, logarithmic: bool) -> Axes | None:
     """Axes for the `wanted` pairs or the published ones, if the limb's muscles allow enough."""
     pairs, _ = find_pairs(limb.names, wanted)
-    return fit_axes(limb, pairs, logarithmic=logarithmic) if len(pairs) >= LEAST_PAIRS else None
+    if len(pairs) < LEAST_PAIRS:
+        return None
+    try:
+        return fit_axes(limb, pairs, logarithmic=logarithmic)
+    except MyophonyError:  # no ratio varies, as when one channel was exported under every name
+        return None
