@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+pytest.register_assert_rewrite("tests.support")
+
 settings.register_profile(
     "quick",
     derandomize=True,
@@ -28,6 +30,17 @@ def data():
 def santuz(data):
     """A treadmill walk: 13 muscles of the right leg at 1000 Hz."""
     return data / "gait/santuz/ID0012_TW_01_emg.csv"
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_settings(tmp_path_factory):
+    """No test sees the settings or the data folder of a real installation."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith("MYOPHONY_")]:
+            if name != "MYOPHONY_TEST_DATA":
+                patch.delenv(name)
+        patch.setenv("MYOPHONY_DATA_DIR", str(tmp_path_factory.mktemp("data")))
+        yield
 
 
 @pytest.hookimpl(wrapper=True)

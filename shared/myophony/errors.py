@@ -1,8 +1,8 @@
 """What the product tells its user: errors that stop a task, and notices that do not."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-
-from pydantic import ValidationError
+from typing import Any, Protocol
 
 
 class MyophonyError(Exception):
@@ -24,7 +24,11 @@ class Notice:
     message: str
 
 
-def explain(error: ValidationError) -> str:
+class _Invalid(Protocol):
+    def errors(self) -> Sequence[Any]: ...
+
+
+def explain(error: _Invalid) -> str:
     """Put a pydantic error into one line that names each faulty field."""
     faults = []
     for fault in error.errors():

@@ -33,6 +33,14 @@ class Model(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
+    @classmethod
+    def of(cls, **given: object) -> Self:
+        """From a user's options: None means the default, and a bad value is a `MyophonyError`."""
+        try:
+            return cls(**{key: value for key, value in given.items() if value is not None})
+        except ValidationError as error:
+            raise MyophonyError(f"An option is wrong: {explain(error)}.") from error
+
 
 class StoredModel(Model):
     """Data that users keep. A subclass gives `format` and `version` their defaults."""

@@ -16,6 +16,8 @@ Kind = Literal[
 
 # Flags that change how a channel is processed or shown. Readers add others, for information.
 ENVELOPE = "envelope"  # EMG that is already rectified and smoothed
+CAUSAL = "causal"  # an envelope that a preset has made, and which therefore lags
+ESTIMATED = "estimated"  # worked out from motion; no electrode measured it
 SIMULATED = "simulated"  # no person produced it
 VERTICAL = "vertical"  # the vertical part of a ground force
 
@@ -28,6 +30,10 @@ class Fault(IntFlag):
     CLIPPING = 4
     HUM = 8
     ARTEFACT = 16
+
+
+# Faults that leave nothing of the muscle to see. Hum and artefact ride on a signal that is there.
+SIGNAL_LOST = int(Fault.FLAT | Fault.DROPOUT | Fault.CLIPPING)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +50,10 @@ class Channel:
     @property
     def is_emg(self) -> bool:
         return self.kind == "emg"
+
+    @property
+    def is_raw_emg(self) -> bool:
+        return self.kind == "emg" and ENVELOPE not in self.flags
 
     @property
     def is_contact(self) -> bool:
@@ -85,6 +95,10 @@ class Block:
     def end_index(self) -> int:
         """The index that the stream's next block starts with."""
         return self.first_index + len(self)
+
+    @property
+    def end_s(self) -> float:
+        return self.origin_s + self.end_index / self.rate_hz
 
     @property
     def duration_s(self) -> float:
@@ -142,6 +156,12 @@ class Block:
         stop = len(self) if end_s is None else int(np.searchsorted(times, end_s))
         return self.rows(start, stop)
 
+    def shifted(self, rows: int) -> Self:
+        """The same samples and events, so many rows later in the stream."""
+        later_s = rows / self.rate_hz
+        events = tuple(replace(event, time_s=event.time_s + later_s) for event in self.events)
+        return replace(self, first_index=self.first_index + rows, events=events)
+
     def pieces(self, rows: int) -> Iterator[Self]:
         """Cut the block into blocks of `rows` rows; the last may be shorter."""
         return (self.rows(start, start + rows) for start in range(0, len(self), rows))
@@ -160,7 +180,7 @@ def join(blocks: Sequence[Block]) -> Block:
     for block in blocks:
         rows = slice(block.first_index - first.first_index, block.end_index - first.first_index)
         samples[rows] = block.samples
-        if faults is not None:
+        if faults is not None and block.faults is not None:
             faults[rows] = block.faults
     events = tuple(event for block in blocks for event in block.events)
     return replace(first, samples=samples, events=events, faults=faults)

@@ -7,6 +7,7 @@ from myophony.dsp.presets import Preset
 from myophony.errors import MyophonyError, Notice
 from myophony.files import Model, StoredModel
 from myophony.signals import Channel, Side
+from myophony.synergy.model import WalkingModel
 
 Method = Literal["walking", "mvc"]
 
@@ -29,16 +30,9 @@ class Calibration(StoredModel):
     method: Method
     preset: Preset
     channels: tuple[Thresholds, ...]
+    model: WalkingModel | None = None  # for synergies and the stride phase, if the walk gave one
     simulated: bool = False
     notices: tuple[Notice, ...] = ()
-
-    def check_preset(self, preset: Preset) -> None:
-        if preset != self.preset:
-            raise MyophonyError(
-                f"The calibration was made with the preset {self.preset}, not {preset}. "
-                "Use that preset, or calibrate again.",
-                "calibration_mismatch",
-            )
 
     def thresholds_for(self, channels: Sequence[Channel]) -> list[Thresholds]:
         """The thresholds of these EMG channels, in their order, if they are the same channels."""

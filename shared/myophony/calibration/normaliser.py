@@ -6,11 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from myophony.calibration.model import Calibration
-from myophony.signals import Block, Channel, Fault
-
-# A sensor that has dropped out or saturates would sound as a burst. Hum and artefact ride on
-# a signal that is still there, and silencing them would cut holes in every stride.
-_SILENCING = int(Fault.FLAT | Fault.DROPOUT | Fault.CLIPPING)
+from myophony.signals import SIGNAL_LOST, Block, Channel
 
 
 def level_channels(channels: Sequence[Channel]) -> tuple[Channel, ...]:
@@ -19,7 +15,7 @@ def level_channels(channels: Sequence[Channel]) -> tuple[Channel, ...]:
 
 
 class Normaliser:
-    """Maps each EMG envelope linearly from its thresholds to 0..1, and clips. A lost signal is 0."""
+    """Maps each EMG envelope from its thresholds to 0..1, and clips. A lost signal is 0."""
 
     def __init__(self, calibration: Calibration, channels: Sequence[Channel]) -> None:
         thresholds = calibration.thresholds_for([ch for ch in channels if ch.is_emg])
@@ -35,5 +31,5 @@ class Normaliser:
         levels = np.minimum(np.fmax(scaled, 0.0), 1.0)  # fmax also turns NaN into 0
         faults = None if block.faults is None else block.faults[:, self._columns]
         if faults is not None:
-            levels[faults & _SILENCING > 0] = 0
+            levels[faults & SIGNAL_LOST > 0] = 0
         return block.with_columns(levels, self.channels, faults)

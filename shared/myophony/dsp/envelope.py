@@ -14,7 +14,7 @@ from myophony.dsp.filters import (
 )
 from myophony.dsp.gaps import GapBridge
 from myophony.dsp.presets import Preset, check_rate
-from myophony.signals import ENVELOPE, Block, Channel, Floats
+from myophony.signals import CAUSAL, ENVELOPE, Block, Channel, Floats
 
 # Long blocks are worked through in pieces that fit the processor's cache.
 PIECE_ROWS = 4096
@@ -28,13 +28,13 @@ class Envelope:
     """
 
     def __init__(self, preset: Preset, rate_hz: float, channels: Sequence[Channel]) -> None:
-        raw = [channel.is_emg and ENVELOPE not in channel.flags for channel in channels]
+        raw = [channel.is_raw_emg for channel in channels]
         self._raw_columns = np.flatnonzero(raw)
         self._rectifier = _Rectifier(preset, rate_hz, sum(raw)) if any(raw) else None
         self._step = max(1, round(preset.step_s * rate_hz))
         self.rate_hz = rate_hz / self._step
         self.channels = tuple(
-            replace(channel, flags=(*channel.flags, ENVELOPE)) if is_raw else channel
+            replace(channel, flags=(*channel.flags, ENVELOPE, CAUSAL)) if is_raw else channel
             for channel, is_raw in zip(channels, raw, strict=True)
         )
 

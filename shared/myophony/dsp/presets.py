@@ -2,9 +2,9 @@
 
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationError, model_validator
 
-from myophony.errors import MyophonyError
+from myophony.errors import MyophonyError, explain
 from myophony.files import Model
 
 # A filter's edge stays at or below this share of the rate, a tenth under the Nyquist frequency.
@@ -27,10 +27,7 @@ class Preset(Model):
     @model_validator(mode="after")
     def _check_band(self) -> Self:
         if self.band_hz and not 0 < self.band_hz[0] < self.band_hz[1]:
-            raise MyophonyError(
-                f"The band {self.band_hz[0]:g}-{self.band_hz[1]:g} Hz needs a lower edge that is "
-                "above 0 and below the upper edge."
-            )
+            raise ValueError("the band's lower edge must lie between 0 and its upper edge")
         return self
 
     @property
@@ -68,7 +65,34 @@ def preset(
     settings = PRESETS[name].model_dump() | {"notch_hz": notch_hz}
     if band_hz is not None:
         settings["band_hz"] = None if band_hz == "none" else band_hz
-    return Preset(**settings)
+    try:
+        return Preset(**settings)
+    except ValidationError as error:
+        raise MyophonyError(f"The band is wrong: {explain(error)}.") from error
+
+
+def choose_preset(
+    name: str | None, band_hz: Band | None, notch_hz: float | None, calibrated_with: Preset | None
+) -> Preset:
+    """The preset asked for. What is not asked for is as in the calibration, which must fit."""
+    if calibrated_with is None:
+        return preset(name or DEFAULT_PRESET, band_hz=band_hz, notch_hz=notch_hz)
+    chosen = preset(
+        name or calibrated_with.name,
+        band_hz=band_hz or calibrated_with.band_hz or "none",
+        notch_hz=notch_hz or calibrated_with.notch_hz,
+    )
+    check_calibrated_with(chosen, calibrated_with)
+    return chosen
+
+
+def check_calibrated_with(chosen: Preset, calibrated_with: Preset) -> None:
+    if chosen != calibrated_with:
+        raise MyophonyError(
+            f"The calibration was made with the preset {calibrated_with}, not {chosen}. "
+            "Use that preset, or calibrate again.",
+            "calibration_mismatch",
+        )
 
 
 def check_rate(settings: Preset, rate_hz: float) -> None:

@@ -2,19 +2,17 @@
 
 import numpy as np
 
-from myophony.signals import Block, Fault, Floats
+from myophony.signals import SIGNAL_LOST, Block, Floats
 
 _PEAK_PERCENTILE = 95
-_HIGHEST = 2.0  # in peaks: a knock on one sensor must not outvote the other muscles
-# Hum and artefact ride on a signal whose timing is still there.
-_LOST = int(Fault.FLAT | Fault.DROPOUT | Fault.CLIPPING)
+_HIGHEST = 2.0
 
 
 def usable_samples(block: Block) -> Floats:
     """The samples, with NaN where a signal is lost."""
     if block.faults is None:
         return block.samples
-    return np.where(block.faults & _LOST, np.nan, block.samples)
+    return np.where(block.faults & SIGNAL_LOST, np.nan, block.samples)
 
 
 def peaks_of(envelopes: Floats) -> Floats:

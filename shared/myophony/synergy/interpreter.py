@@ -9,8 +9,9 @@ from myophony.calibration.normaliser import Normaliser
 from myophony.calibration.self_calibration import SelfCalibratingNormaliser
 from myophony.dsp.presets import Preset
 from myophony.gait.strides import Stride
-from myophony.signals import Block, Channel
+from myophony.signals import CAUSAL, Block, Channel
 from myophony.synergy.live import LiveSynergies
+from myophony.synergy.model import WalkingModel, envelope_lag_s
 from myophony.synergy.reference import Reference
 
 
@@ -25,9 +26,10 @@ class Interpreter:
         self._channels = channels
         self._own = SelfCalibratingNormaliser(preset, rate_hz, channels)
         self._normaliser: Normaliser | SelfCalibratingNormaliser = self._own
-        self._synergies = LiveSynergies(None, None, rate_hz, channels)
-        self._in_use: tuple[object, object] = (None, None)
-        self._joined_channels: tuple[Channel, ...] = ()
+        lags = any(CAUSAL in channel.flags for channel in channels)
+        self._lag_s = envelope_lag_s(preset) if lags else 0.0
+        self._followed: tuple[WalkingModel | None, Reference | None]
+        self._follow(None, None)
 
     @property
     def own_calibration(self) -> Calibration | None:
@@ -41,18 +43,24 @@ class Interpreter:
         else:
             self._normaliser = Normaliser(calibration, self._channels)
         model = calibration.model if calibration else None
-        wanted = (model, reference if model else None)
-        if wanted != self._in_use:
-            self._in_use, self._joined_channels = wanted, ()
-            self._synergies = LiveSynergies(model, reference, self._rate_hz, self._channels)
+        reference = reference if model else None
+        if (model, reference) != self._followed:
+            self._follow(model, reference)
 
     def process(self, envelope: Block) -> tuple[Block, Sequence[Stride]]:
         """The levels and features of these rows, and the strides that ended in them."""
         levels = self._normaliser.process(envelope)
         features, strides = self._synergies.process(envelope)
-        self._joined_channels = self._joined_channels or levels.channels + features.channels
         samples = np.concatenate([levels.samples, features.samples], axis=1)
         faults = np.zeros(samples.shape, dtype=np.uint8)
         if levels.faults is not None:
             faults[:, : len(levels.channels)] = levels.faults
-        return levels.with_columns(samples, self._joined_channels, faults), strides
+        return levels.with_columns(samples, self._all_channels, faults), strides
+
+    def _follow(self, model: WalkingModel | None, reference: Reference | None) -> None:
+        self._synergies = LiveSynergies(
+            model, reference, self._rate_hz, self._channels, lag_s=self._lag_s
+        )
+        self._followed = (model, reference)
+        self._all_channels = self._own.channels + self._synergies.channels
+        self.notices = self._synergies.notices

@@ -1,0 +1,123 @@
+"""The live stages, run over a whole recording at once. These are the package's front door."""
+
+from pathlib import Path
+
+from myophony.calibration.fit import fit_calibration
+from myophony.calibration.model import Calibration, Method
+from myophony.dsp.conditioner import Conditioner
+from myophony.dsp.envelope import Envelope
+from myophony.dsp.presets import DEFAULT_PRESET, Preset, check_calibrated_with, choose_preset
+from myophony.errors import MyophonyError, Notice
+from myophony.recordings.model import Recording
+from myophony.signals import CAUSAL, Block
+from myophony.simulation.walker import simulate
+from myophony.sound.design import DEFAULT_DESIGN, Design, named_design
+from myophony.sound.listening import Listening
+from myophony.sound.mixer import Mixer
+from myophony.sound.wav import write_wav
+from myophony.sources import Impairment, SimulatorSpec
+from myophony.synergy.interpreter import Interpreter
+from myophony.synergy.model import fit_walking_model
+from myophony.synergy.reference import Reference
+
+NO_MODEL = "no_model"
+
+
+def simulate_walk(
+    duration_s: float = 20, *, seed: int = 0, impairment: Impairment = "none"
+) -> Recording:
+    """A simulated walker's recording, for trying things out. A seed stands for a person."""
+    spec = SimulatorSpec.of(duration_s=duration_s, seed=seed, impairment=impairment)
+    return Recording.from_block("simulated walk", "simulator", simulate(spec))
+
+
+def envelope(recording: Recording, *, preset: str | Preset = DEFAULT_PRESET) -> Block:
+    """The causal envelope of each EMG channel, in the channel's unit."""
+    raw = recording.block().emg()
+    return Envelope(_preset(preset), raw.rate_hz, raw.channels).process(raw)
+
+
+def calibrate(
+    *recordings: Recording, preset: str | Preset = DEFAULT_PRESET, method: Method = "walking"
+) -> Calibration:
+    """Thresholds from one trial or several; from walking, also a model of its synergies."""
+    if method not in ("walking", "mvc"):
+        raise MyophonyError(f"Unknown calibration method {method!r}. Choose walking or mvc.")
+    settings = _preset(preset)
+    trials = [_conditioned(recording.block(), settings) for recording in recordings]
+    calibration = fit_calibration(trials, settings, method)
+    return _with_model(calibration, trials) if method == "walking" else calibration
+
+
+def levels(
+    recording: Recording,
+    *,
+    preset: str | Preset | None = None,
+    calibration: Calibration | None = None,
+    reference: Reference | None = None,
+) -> Block:
+    """Each muscle from 0 to 1, then the features. With no calibration, calibrated on itself."""
+    return _interpret(recording.block(), preset, calibration, reference)[0]
+
+
+def render(
+    recording: Recording,
+    path: str | Path,
+    *,
+    preset: str | Preset | None = None,
+    design: str | Design = DEFAULT_DESIGN,
+    calibration: Calibration | None = None,
+    reference: Reference | None = None,
+    listening: Listening | None = None,
+) -> tuple[Notice, ...]:
+    """Write the sound of a recording as a WAV file, and return what the listener should know."""
+    design = named_design(design) if isinstance(design, str) else design
+    raw = recording.block()
+    needs_model = any(voice.feature for voice in design.voices)
+    block, notices = _interpret(raw, preset, calibration, reference, needs_model)
+    mixer = Mixer(design, listening or Listening(), block.channels)
+    if needs_model and mixer.is_silent:
+        reasons = " ".join(notice.message for notice in (*notices, *mixer.notices))
+        raise MyophonyError(f"Nothing in {recording.name} can be played. {reasons}", "no_synergies")
+    write_wav(Path(path), block, mixer, raw.origin_s, raw.duration_s)
+    return notices + mixer.notices
+
+
+def _interpret(
+    raw: Block,
+    preset: str | Preset | None,
+    calibration: Calibration | None,
+    reference: Reference | None,
+    with_model: bool = True,
+) -> tuple[Block, tuple[Notice, ...]]:
+    settings = _preset(preset, calibration)
+    envelopes = _conditioned(raw, settings)
+    calibration = calibration or fit_calibration([envelopes], settings, "walking")
+    if with_model and calibration.model is None:
+        calibration = _with_model(calibration, [envelopes])
+    interpreter = Interpreter(settings, envelopes.rate_hz, envelopes.channels)
+    interpreter.use(calibration, reference)
+    return interpreter.process(envelopes)[0], calibration.notices + interpreter.notices
+
+
+def _preset(preset: str | Preset | None, calibration: Calibration | None = None) -> Preset:
+    if not isinstance(preset, Preset):
+        return choose_preset(preset, None, None, calibration.preset if calibration else None)
+    if calibration:
+        check_calibrated_with(preset, calibration.preset)
+    return preset
+
+
+def _conditioned(raw: Block, preset: Preset) -> Block:
+    return Conditioner(preset, raw.rate_hz, raw.channels).process(raw)
+
+
+def _with_model(calibration: Calibration, trials: list[Block]) -> Calibration:
+    """Thresholds are of use without synergies, so a walk that gives none is only noted."""
+    try:
+        smoothed = any(CAUSAL in channel.flags for channel in trials[0].channels)
+        model = fit_walking_model(trials, calibration.preset, smoothed=smoothed)
+    except MyophonyError as error:
+        notice = Notice(NO_MODEL, f"No synergies: {error}")
+        return calibration.model_copy(update={"notices": (*calibration.notices, notice)})
+    return calibration.model_copy(update={"model": model})

@@ -1,0 +1,26 @@
+"""The listener's controls. All of them can change while a session runs."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from myophony.files import Model
+from myophony.signals import Side
+
+Volume = Annotated[float, Field(ge=0, le=1)]
+Tolerance = Annotated[
+    float, Field(gt=0, le=20, description="The distance from the reference that `guide` allows.")
+]
+Metronome = Annotated[float, Field(ge=20, le=240, description="Beats (steps) a minute.")]
+
+
+class Listening(Model):
+    """`muted` and `solo` hold channel labels. `leg` is the one that a one-leg design follows."""
+
+    volume: Volume = 0.8
+    mute: bool = False
+    muted: tuple[str, ...] = ()
+    solo: tuple[str, ...] = ()
+    leg: Side | None = None
+    tolerance: Tolerance = 1.0
+    metronome_spm: Metronome | None = None

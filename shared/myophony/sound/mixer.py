@@ -1,0 +1,80 @@
+"""The stage that turns levels into voices' gains, and those into tones."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from myophony.signals import Block, Channel, Floats
+from myophony.sound.casting import cast
+from myophony.sound.design import Design, Voice
+from myophony.sound.listening import Listening
+from myophony.sound.tones import CEILING, Tones
+
+METRONOME = Voice(name="metronome", feature="compared", pitch_hz=1568, gain=0.1)
+BEAT_S = 0.04
+
+
+class Mixer:
+    """Plays a design on one stream of levels. It has no memory, so a change needs no care."""
+
+    def __init__(self, design: Design, listening: Listening, channels: Sequence[Channel]) -> None:
+        casting = cast(design, channels, listening.leg)
+        self.notices = casting.notices
+        self.is_silent = all(column is None for column in casting.columns)
+        self.voices = (*design.voices, METRONOME) if listening.metronome_spm else design.voices
+        self._listening = listening
+        self._columns = np.array([column or 0 for column in casting.columns])
+        self._audible = np.array(
+            [c is not None and _is_heard(channels[c], listening) for c in casting.columns]
+        )
+        self._compared = np.flatnonzero([voice.feature == "compared" for voice in design.voices])
+        self._deviation = np.flatnonzero([voice.feature == "deviation" for voice in design.voices])
+        self._frequencies_hz, self._spread = _spread(self.voices)
+        self._spread *= 0.0 if listening.mute else listening.volume
+
+    @property
+    def is_stereo(self) -> bool:
+        return any(voice.pan for voice in self.voices)
+
+    def gains(self, levels: Block) -> Floats:
+        """For each row, how far each voice is open, from 0 to 1."""
+        gains = levels.samples[:, self._columns]
+        if len(self._compared):
+            gains[:, self._compared] = np.isfinite(gains[:, self._compared])
+        if len(self._deviation):
+            gains[:, self._deviation] -= self._listening.tolerance
+        gains = np.minimum(np.fmax(gains, 0.0), self._audible)
+        if self._listening.metronome_spm:
+            since_beat_s = levels.times_s % (60 / self._listening.metronome_spm)
+            gains = np.column_stack([gains, since_beat_s < BEAT_S])
+        return gains
+
+    def tones(self, gains: Floats) -> Tones:
+        """The tones for one row of gains, turned down together if they could overload an ear."""
+        amplitudes = (gains @ self._spread).reshape(-1, 2)
+        loudest = amplitudes.sum(axis=0).max()
+        if loudest > CEILING:
+            amplitudes *= CEILING / loudest
+        return Tones(self._frequencies_hz, amplitudes)
+
+
+def _is_heard(channel: Channel, listening: Listening) -> bool:
+    if not channel.is_emg:
+        return True
+    if listening.solo:
+        return channel.label in listening.solo
+    return channel.label not in listening.muted
+
+
+def _spread(voices: Sequence[Voice]) -> tuple[tuple[float, ...], Floats]:
+    """Each harmonic's frequency, and the matrix from gains to its left and right amplitudes."""
+    harmonics = [
+        (index, voice, number * voice.pitch_hz, amplitude / sum(voice.harmonics))
+        for index, voice in enumerate(voices)
+        for number, amplitude in enumerate(voice.harmonics, start=1)
+        if amplitude
+    ]
+    spread = np.zeros((len(voices), len(harmonics), 2))
+    for tone, (index, voice, _, share) in enumerate(harmonics):
+        spread[index, tone] = voice.gain * share * np.minimum(1, [1 - voice.pan, 1 + voice.pan])
+    return tuple(hz for _, _, hz, _ in harmonics), spread.reshape(len(voices), -1)
