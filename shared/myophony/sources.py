@@ -1,12 +1,16 @@
 """What a session can listen to, as a request names it."""
 
+from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from myophony.files import Model
+from myophony.settings import Settings
 from myophony.signals import Side
 
+# Ids name folders, so nothing in one may lead out of the data folder.
+Id = Annotated[str, Field(pattern=r"^[0-9A-Za-z][0-9A-Za-z_-]{0,63}$")]
 Speed = Annotated[
     float, Field(ge=0, description="1 is real time; 0 is as fast as the services can go.")
 ]
@@ -71,3 +75,36 @@ class SimulatorSpec(Model):
     rate_hz: float = Field(2000, ge=1000, le=8000)
     duration_s: float | None = Field(None, gt=0)
     speed: Speed = 1.0
+
+
+class ReplaySpec(Model):
+    """An uploaded recording, or an earlier session."""
+
+    kind: Literal["replay"] = "replay"
+    recording: Id | None = None
+    session: Id | None = None
+    speed: Speed = 1.0
+    loop: bool = False
+
+    @model_validator(mode="after")
+    def _one_of_the_two(self) -> Self:
+        if (self.recording is None) == (self.session is None):
+            raise ValueError("a replay names either a `recording` or a `session`")
+        return self
+
+    def path(self, settings: Settings) -> Path:
+        if self.recording:
+            return settings.replay_file(self.recording)
+        return settings.session_dir(str(self.session))
+
+
+class LslSpec(Model):
+    """A Lab Streaming Layer stream, found by its name."""
+
+    kind: Literal["lsl"] = "lsl"
+    name: str = Field(min_length=1, max_length=200)
+
+
+SourceSpec = Annotated[
+    TrignoSpec | SimulatorSpec | ReplaySpec | LslSpec, Field(discriminator="kind")
+]

@@ -1,19 +1,19 @@
 """The product's own recordings: append-only MCAP files that open even when cut short.
 
-A session is a folder of parts, `raw-001.mcap` and so on: one for each time that the acquire
-service started. Each stream of blocks is an MCAP channel whose first message describes it.
+A session is a folder of parts, `raw-0001.mcap` and so on: a new one every few minutes, and
+whenever the acquire service starts. Each stream of blocks is an MCAP channel whose first message
+describes it.
 """
 
 import json
-import os
+import re
 import struct
 import time
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from types import TracebackType
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 from mcap import records
@@ -24,13 +24,13 @@ from mcap.writer import MCAP0_MAGIC, Writer
 from myophony import packing
 from myophony.errors import MyophonyError, Notice
 from myophony.files import newer_version
-from myophony.recordings.model import Recording, Signal
+from myophony.recordings.model import Recording
 from myophony.signals import Block, join
 
 FORMAT = "myophony-session"
 VERSION = 1
 MAIN, AUX = "main", "aux"
-PARTS = "raw-*.mcap"
+PART_NAME = re.compile(r"raw-\d+\.mcap")
 LARGEST_RECORD = 64 * 2**20
 LARGEST_STREAM = 2**32  # samples; a damaged index must not ask for all memory
 
@@ -38,42 +38,33 @@ LARGEST_STREAM = 2**32  # samples; a damaged index must not ask for all memory
 class SessionWriter:
     """Writes one part. A block has reached the operating system when `write` returns."""
 
-    def __init__(self, path: Path, settings: dict[str, Any]) -> None:
+    def __init__(self, path: Path, settings: dict[str, Any], rows_before: int = 0) -> None:
         self._file = path.open("wb")
         self._writer = Writer(self._file, use_chunking=False)
         self._writer.start(library="myophony")
-        header = {"version": str(VERSION), "settings": json.dumps(settings)}
-        self._writer.add_metadata(FORMAT, header)
-        self._file.flush()
+        header = {"version": VERSION, "rows_before": rows_before, "settings": settings}
+        self._writer.add_metadata(FORMAT, {key: json.dumps(header[key]) for key in header})
         self._channel_ids: dict[str, int] = {}
+        self._is_whole = True
 
     def write(self, block: Block, stream: str = MAIN) -> None:
+        self._is_whole = False
         if stream not in self._channel_ids:
             self._channel_ids[stream] = self._writer.register_channel(stream, "msgpack", 0)
             self._add(stream, packing.stream_fields(block))
         self._add(stream, packing.row_fields(block))
         self._file.flush()
+        self._is_whole = True
 
-    def sync(self) -> None:
-        """Wait until what was written is on the disk itself. Safe from another thread."""
-        os.fsync(self._file.fileno())
+    def close(self) -> None:
+        # The ending is only an index. After a failed write it would follow half a record.
+        with suppress(OSError), self._file:
+            if self._is_whole and not self._file.closed:
+                self._writer.finish()  # type: ignore[no-untyped-call]
 
     def _add(self, stream: str, fields: dict[str, Any]) -> None:
         now_ns = time.time_ns()
         self._writer.add_message(self._channel_ids[stream], now_ns, packing.pack(fields), now_ns)
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(
-        self, kind: type[BaseException] | None, error: object, trace: TracebackType | None
-    ) -> None:
-        # The ending is only an index. After a failed write it would follow half a record.
-        with suppress(OSError), self._file:
-            if kind is None or not issubclass(kind, OSError):
-                self._writer.finish()  # type: ignore[no-untyped-call]
-                self._file.flush()
-                self.sync()
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,10 +72,19 @@ class StoredBlock:
     stream: str
     block: Block
     written_s: float  # by the wall clock
+    rows_so_far: int  # of the session's main stream, up to and with this block
 
 
 def next_part(folder: Path) -> Path:
-    return folder / f"raw-{len(_parts(folder)) + 1:03}.mcap"
+    return folder / f"raw-{len(_parts(folder)) + 1:04}.mcap"
+
+
+def is_part_name(name: str) -> bool:
+    return bool(PART_NAME.fullmatch(name))
+
+
+def part_sizes(folder: Path) -> dict[str, int]:
+    return {part.name: part.stat().st_size for part in _parts(folder)}
 
 
 def is_session(path: Path) -> bool:
@@ -107,9 +107,21 @@ def stored_blocks(path: Path, notices: list[Notice] | None = None) -> Iterator[S
                 notices.append(Notice("cut_short", message))
 
 
-def main_blocks(path: Path) -> Iterator[Block]:
+def main_blocks(path: Path) -> Generator[Block, None, None]:
     """The blocks that went through the pipeline."""
     return (stored.block for stored in stored_blocks(path) if stored.stream == MAIN)
+
+
+def read_main_stream(path: Path) -> Block:
+    return _joined(list(main_blocks(path)), path)
+
+
+def last_blocks(folder: Path) -> dict[str, StoredBlock]:
+    """The last block of each stream, from the last part that holds any."""
+    for part in reversed(_parts(folder)):
+        if last := {stored.stream: stored for stored in stored_blocks(part)}:
+            return last
+    return {}
 
 
 def read_session(path: Path) -> Recording:
@@ -118,46 +130,47 @@ def read_session(path: Path) -> Recording:
     streams: dict[str, list[Block]] = {}
     for stored in stored_blocks(path, notices):
         streams.setdefault(stored.stream, []).append(stored.block)
-    if MAIN not in streams:
-        raise MyophonyError(f"{path.name} holds no samples.", "no_samples")
-    blocks = [_joined(streams.pop(name), path) for name in (MAIN, AUX) if name in streams]
+    blocks = [_joined(streams.pop(MAIN, []), path)]
+    if AUX in streams:
+        blocks.append(_joined(streams.pop(AUX), path))
     if missing := int(np.isnan(blocks[0].samples).all(axis=1).sum()):
         seconds = missing / blocks[0].rate_hz
         notices.append(Notice("gaps", f"{seconds:.2f} s of the session are missing."))
     signals = tuple(
-        Signal(channel, samples, block.rate_hz, block.origin_s + block.first_index / block.rate_hz)
-        for block in blocks
-        for channel, samples in zip(block.channels, block.samples.T, strict=True)
+        signal for block in blocks for signal in Recording.from_block("", FORMAT, block).signals
     )
     return Recording(path.name, FORMAT, signals, blocks[0].events, tuple(notices))
 
 
 def _parts(folder: Path) -> list[Path]:
-    return sorted(folder.glob(PARTS))
+    return sorted(path for path in folder.glob("*.mcap") if is_part_name(path.name))
 
 
 def _blocks_of_part(part: Path) -> Iterator[StoredBlock]:
     names: dict[int, str] = {}
     streams: dict[int, dict[str, Any]] = {}
-    ours = False
+    rows: int | None = None
     with part.open("rb") as file:
         for record in StreamReader(file, record_size_limit=LARGEST_RECORD).records:
             if isinstance(record, records.Metadata) and record.name == FORMAT:
-                ours = True
                 if (version := int(record.metadata["version"])) > VERSION:
                     raise newer_version(str(part), version, VERSION)
+                rows = int(record.metadata["rows_before"])
             elif isinstance(record, records.Channel):
-                if not ours:
-                    raise MyophonyError(f"{part} is an MCAP file that Myophony did not write.")
                 names[record.id] = record.topic
             elif isinstance(record, records.Message):
+                if rows is None:
+                    raise MyophonyError(f"{part} is an MCAP file that Myophony did not write.")
                 fields = packing.unpack(record.data)
                 if (stream := streams.setdefault(record.channel_id, fields)) is not fields:
-                    block = packing.block_from(stream, fields)
-                    yield StoredBlock(names[record.channel_id], block, record.log_time / 1e9)
+                    name, block = names[record.channel_id], packing.block_from(stream, fields)
+                    rows += len(block) if name == MAIN else 0
+                    yield StoredBlock(name, block, record.log_time / 1e9, rows)
 
 
 def _joined(blocks: list[Block], path: Path) -> Block:
+    if not blocks:
+        raise MyophonyError(f"{path.name} holds no samples.", "no_samples")
     first, end = blocks[0], 0
     for block in blocks:
         same_stream = block.rate_hz == first.rate_hz and len(block.channels) == len(first.channels)

@@ -1,0 +1,40 @@
+from typing import Annotated, Literal
+
+import typer
+
+from myophony_cli import options, reading
+from myophony_cli.terminal import print_notices
+
+
+def envelope(
+    file: options.File,
+    out: options.Out,
+    preset: options.PresetName = None,
+    normalise: Annotated[
+        Literal["none", "walking"],
+        typer.Option(help="`walking` scales each channel to 0..1, calibrated on this recording."),
+    ] = "none",
+    calibration: options.CalibrationFile = None,
+    band: options.BandOption = None,
+    notch: options.Notch = None,
+    rate: reading.Rate = None,
+    unit: reading.Unit = None,
+    side: reading.SideOption = None,
+    montage: reading.MontageOption = None,
+) -> None:
+    """Write the causal envelope of each EMG channel as CSV."""
+    from myophony import offline
+    from myophony.recordings.export import write_csv
+
+    settings, given = options.preset_and_calibration(preset, band, notch, calibration)
+    recording = reading.load(file, rate, unit, side, montage)
+    if given or normalise == "walking":
+        used = given or offline.calibrate(recording, preset=settings)
+        print_notices(notice for notice in used.notices if notice.code != offline.NO_MODEL)
+        write_csv(offline.levels(recording, calibration=used).emg(), out)
+    else:
+        write_csv(offline.envelope(recording, preset=settings), out)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(envelope)

@@ -1,0 +1,73 @@
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from myophony_cli import options, reading
+from myophony_cli.terminal import print_notices
+
+
+def render(
+    file: options.File,
+    out: options.Out,
+    preset: options.PresetName = None,
+    design: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME|FILE", help="chord, wide, stereo, timbre, synergy, guide, or a TOML file."
+        ),
+    ] = "chord",
+    calibration: options.CalibrationFile = None,
+    reference: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="For `guide`: a saved reference, or a recording."),
+    ] = None,
+    leg: Annotated[
+        Literal["left", "right"] | None, typer.Option(help="The leg to play. [default: right]")
+    ] = None,
+    volume: Annotated[float | None, typer.Option(help="From 0 to 1. [default: 0.8]")] = None,
+    tolerance: Annotated[
+        float | None, typer.Option(help="The distance that `guide` allows. [default: 1]")
+    ] = None,
+    metronome: Annotated[
+        float | None, typer.Option(metavar="STEPS", help="Add a beat, so many a minute.")
+    ] = None,
+    band: options.BandOption = None,
+    notch: options.Notch = None,
+    rate: reading.Rate = None,
+    unit: reading.Unit = None,
+    side: reading.SideOption = None,
+    montage: reading.MontageOption = None,
+) -> None:
+    """Write the sound of a recording as a WAV file."""
+    from myophony import offline
+    from myophony.errors import MyophonyError
+    from myophony.settings import load_settings
+    from myophony.sound.design import named_design, read_design
+    from myophony.sound.listening import Listening
+
+    if out.suffix.lower() != ".wav":
+        raise MyophonyError(f"The sound is written as WAV, so {out.name} should end in .wav.")
+    settings, given = options.preset_and_calibration(preset, band, notch, calibration)
+    if design.endswith(".toml"):
+        voices = read_design(Path(design))
+    else:
+        voices = named_design(design, load_settings().designs_dir)
+    read = partial(reading.load, rate=rate, unit=unit, side=side, montage=montage)
+    notices = offline.render(
+        read(file),
+        out,
+        preset=settings,
+        design=voices,
+        calibration=given,
+        reference=options.load_reference(reference, read) if reference else None,
+        listening=Listening.of(
+            leg=leg, volume=volume, tolerance=tolerance, metronome_spm=metronome
+        ),
+    )
+    print_notices(notices)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(render)

@@ -1,0 +1,95 @@
+"""Options that several commands share, other than those for reading a recording."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from myophony_cli.terminal import print_notices
+
+if TYPE_CHECKING:
+    from myophony.analysis import AnalysisSettings, Reference
+    from myophony.calibration.model import Calibration
+    from myophony.dsp.presets import Preset
+    from myophony.recordings.model import Recording
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A recording, or a session's id.")]
+Out = Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")]
+
+PresetName = Annotated[
+    str | None,
+    typer.Option(
+        "--preset",
+        metavar="responsive|classic",
+        help="The envelope: quick (the default), or the thesis's 0.2 s window.",
+    ),
+]
+BandOption = Annotated[
+    str | None,
+    typer.Option("--band", metavar="LOW-HIGH|none", help="Band-pass in Hz. [default: 20-450]"),
+]
+Notch = Annotated[
+    float | None, typer.Option("--notch", metavar="HZ", help="Remove mains hum at 50 or 60 Hz.")
+]
+CalibrationFile = Annotated[
+    Path | None,
+    typer.Option("--calibration", metavar="FILE", help="A file from `myophony calibrate`."),
+]
+
+Port = Annotated[int | None, typer.Option(help="Port of the console and the API. [default: 8000]")]
+Host = Annotated[
+    str | None, typer.Option(help="Address that the API listens on; beyond loopback, with a token.")
+]
+BusPort = Annotated[int | None, typer.Option(help="First of the bus's ten ports. [default: 5550]")]
+DataDir = Annotated[Path | None, typer.Option(metavar="DIR", help="Where all data are kept.")]
+SoundOutput = Annotated[
+    str | None,
+    typer.Option(
+        "--output",
+        metavar="builtin|supercollider|browser|none",
+        help="Where a session sounds unless it says otherwise. [default: builtin]",
+    ),
+]
+SoundDevice = Annotated[str | None, typer.Option(metavar="NAME", help="The sound card to use.")]
+SuperCollider = Annotated[
+    str | None,
+    typer.Option(metavar="HOST:PORT", help="Where scsynth listens. [default: 127.0.0.1:57110]"),
+]
+Osc = Annotated[
+    str | None, typer.Option(metavar="HOST:PORT", help="Also send levels by OSC to your own patch.")
+]
+
+
+def preset_and_calibration(
+    name: str | None, band: str | None, notch_hz: float | None, calibration_file: Path | None
+) -> tuple["Preset", "Calibration | None"]:
+    from myophony.calibration.model import Calibration
+    from myophony.dsp.presets import Band, choose_preset
+
+    band_hz: Band | None = None
+    if band == "none":
+        band_hz = "none"
+    elif band:
+        try:
+            low, high = map(float, band.split("-"))
+        except ValueError as error:
+            raise typer.BadParameter("give it as 20-450, or none", param_hint="--band") from error
+        band_hz = (low, high)
+    calibration = Calibration.load(calibration_file) if calibration_file else None
+    made_with = calibration.preset if calibration else None
+    return choose_preset(name, band_hz, notch_hz, made_with), calibration
+
+
+def load_reference(
+    file: Path, read: Callable[[Path], "Recording"], settings: "AnalysisSettings | None" = None
+) -> "Reference":
+    """A saved reference, or one made from a recording."""
+    from myophony import analysis
+
+    if file.suffix.lower() == ".json":
+        return analysis.Reference.load(file)
+    walk = analysis.analyze([read(file)], settings=settings)
+    print_notices(replace(n, message=f"In the reference: {n.message}") for n in walk.notices)
+    return walk.as_reference()

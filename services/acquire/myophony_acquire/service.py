@@ -1,0 +1,43 @@
+"""Starts and stops an acquisition as the plan says."""
+
+from typing import Any
+
+from myophony.bus.messages import Status
+from myophony.bus.service import Service
+from myophony.plan import Plan
+from myophony.settings import Settings
+from myophony_acquire.acquisition import Acquisition
+from myophony_acquire.downstream import STAGES, Downstream
+from myophony_acquire.file_server import FileServer
+
+
+class AcquireService(Service):
+    name = "acquire"
+    hears = STAGES
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._acquisition: Acquisition | None = None
+        self._downstream: Downstream | None = None
+        self._files = FileServer(settings) if settings.separate_acquire else None
+
+    def follow(self, plan: Plan | None, is_new_session: bool) -> None:
+        if is_new_session:
+            if self._acquisition:
+                self._acquisition.stop()
+                self._acquisition.join()
+            self._acquisition = self._downstream = None
+        if plan and is_new_session:
+            self._downstream = Downstream(plan.session)
+            self._acquisition = Acquisition(
+                plan, self.settings, self.publisher, self._downstream, self.report_soon
+            )
+        if plan and plan.stop and self._acquisition:
+            self._acquisition.stop()
+
+    def on_status(self, status: Status) -> None:
+        if self._downstream:
+            self._downstream.hear(status)
+
+    def report(self) -> dict[str, Any]:
+        return self._acquisition.report() if self._acquisition else {}

@@ -1,0 +1,1 @@
+"""The bus as JSON for WebSocket clients."""

@@ -1,0 +1,99 @@
+"""Uploaded recordings."""
+
+import re
+import shutil
+from pathlib import Path
+from typing import Annotated
+
+from fastapi import APIRouter, Form, UploadFile
+
+from myophony.errors import MyophonyError
+from myophony.signals import Side
+from myophony_api.backend import App, Backend
+from myophony_api.jobs.uploads import read_upload
+from myophony_api.storage.database import Record
+from myophony_api.storage.records import Corrections, Name, Upload
+
+router = APIRouter(prefix="/recordings", tags=["recordings"])
+
+LONGEST_NAME_BYTES = 200
+
+
+@router.post("", status_code=201)
+def upload_recording(
+    file: list[UploadFile],
+    app: App,
+    participant: Annotated[Name | None, Form()] = None,
+    rate_hz: Annotated[float | None, Form(gt=0, allow_inf_nan=False)] = None,
+    unit: Annotated[Name | None, Form()] = None,
+    side: Annotated[Side | None, Form()] = None,
+    montage: Annotated[Name | None, Form()] = None,
+) -> Upload:
+    """Returns what was understood. Several `file` parts are a folder of one-signal files."""
+    placements = app.store.montage(montage or ())
+    corrections = Corrections(rate_hz=rate_hz, unit=unit, side=side, montage=placements)
+    record = Record(participant=participant)
+    folder = app.store.upload_dir(record.id)
+    try:
+        _keep(file, folder / "original")
+        upload = _read(record, corrections, app)
+    except MyophonyError:
+        shutil.rmtree(folder, ignore_errors=True)
+        raise
+    if participant:
+        app.store.enrol(participant)
+    return upload
+
+
+@router.get("")
+def list_recordings(app: App, participant: str | None = None) -> list[Upload]:
+    return app.store.uploads.newest_first(participant)
+
+
+@router.get("/{recording_id}")
+def get_recording(recording_id: str, app: App) -> Upload:
+    return app.store.uploads.get(recording_id)
+
+
+@router.patch("/{recording_id}")
+def correct_recording(recording_id: str, request: Corrections, app: App) -> Upload:
+    """Reads the file again. Corrections that the request leaves out stay as they were."""
+    upload = app.store.uploads.get(recording_id)
+    given = {name: getattr(request, name) for name in request.model_fields_set}
+    return _read(upload, upload.corrections.model_copy(update=given), app)
+
+
+@router.delete("/{recording_id}", status_code=204)
+def delete_recording(recording_id: str, app: App) -> None:
+    """Sessions that replayed it keep their own copy of the samples."""
+    with app.conductor.idle():
+        app.store.delete_upload(app.store.uploads.get(recording_id))
+
+
+def _keep(files: list[UploadFile], folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True)
+        for file in files:
+            with (folder / _safe_name(file.filename or "")).open("xb") as kept:
+                shutil.copyfileobj(file.file, kept, 2**20)
+    except FileExistsError as error:
+        raise MyophonyError("Two of the uploaded files have the same name.") from error
+    except OSError as error:
+        raise MyophonyError(f"Cannot keep the upload: {error.strerror}.", "cannot_store") from error
+
+
+def _safe_name(given: str) -> str:
+    """A file's name can be all that tells its muscle, so it is kept, less any folder."""
+    name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", given)[-1])
+    name = name.encode(errors="ignore")[-LONGEST_NAME_BYTES:].decode(errors="ignore")
+    return name.strip(". ") or "recording"
+
+
+def _read(record: Record, corrections: Corrections, app: Backend) -> Upload:
+    folder = app.store.upload_dir(record.id) / "original"
+    files = list(folder.glob("*"))
+    original = files[0] if len(files) == 1 else folder
+    found = app.jobs.run(read_upload, original, corrections, app.settings.replay_file(record.id))
+    return app.store.uploads.put(
+        Upload(**dict(record) | dict(found) | {"corrections": corrections})
+    )

@@ -1,0 +1,98 @@
+"""The calibration that a session makes for itself when it is given none."""
+
+import logging
+import threading
+from contextlib import suppress
+
+from myophony.calibration.model import Calibration
+from myophony.errors import MyophonyError
+from myophony.settings import Settings
+from myophony.sources import ReplaySpec
+from myophony_api.jobs.calibrations import calibrate
+from myophony_api.jobs.runner import Jobs
+from myophony_api.jobs.trials import Trial
+from myophony_api.sessions.conductor import Conductor
+from myophony_api.sessions.planning import Planner
+from myophony_api.storage.records import SavedCalibration, Session
+from myophony_api.storage.store import Store
+
+# A recording shorter than this would be half over before it had calibrated itself.
+SHORT_REPLAY_S = 10.0
+# Synergies need more strides than thresholds do.
+MODEL_WALK_S = 15.0
+CHECK_EVERY_S = 0.2
+
+log = logging.getLogger(__name__)
+
+
+class AutomaticCalibration:
+    """Stores what the synergy service found, so that a restart of it changes nothing."""
+
+    def __init__(
+        self, settings: Settings, store: Store, planner: Planner, conductor: Conductor, jobs: Jobs
+    ) -> None:
+        self._settings = settings
+        self._store = store
+        self._planner = planner
+        self._conductor = conductor
+        self._jobs = jobs
+        self._model_tried: tuple[str, float] = ("", 0.0)  # the session, and its duration then
+
+    def before_start(self, session: Session) -> Session:
+        """Calibrate a short replay on all of itself, as `myophony render` does."""
+        if session.calibration or not isinstance(session.source, ReplaySpec):
+            return session
+        path, duration_s = self._planner.replayed(session.source)
+        if duration_s >= SHORT_REPLAY_S:
+            return session
+        trial = Trial(path=path, montage=session.montage)
+        preset = self._planner.preset_of(session)
+        calibration = self._jobs.run(calibrate, [trial], preset, "walking")
+        return self._using(session, calibration)
+
+    def watch(self, stop: threading.Event) -> None:
+        while not stop.wait(CHECK_EVERY_S):
+            if session := self._conductor.current:
+                # The session may end at any moment, and too few strides are worth another try.
+                with suppress(MyophonyError):
+                    self._improve(session)
+
+    def _improve(self, session: Session) -> None:
+        in_use = session.automatic_calibration or session.calibration
+        better = self._with_model(session) if in_use else self._found_live(session)
+
+        def use(now: Session, _time_s: float) -> Session:
+            unchanged = (now.automatic_calibration or now.calibration) == in_use
+            return self._using(now, better) if better and unchanged else now
+
+        if better:
+            self._conductor.change(session.id, use)
+            log.info("Session %s has calibrated itself", session.id)
+
+    def _found_live(self, session: Session) -> Calibration | None:
+        synergy = self._conductor.roster.in_session(session.id).get("synergy")
+        return synergy.calibration if synergy else None
+
+    def _with_model(self, session: Session) -> Calibration | None:
+        """The calibration in use with synergies added, if the sound design is waiting for them."""
+        tried_at_s = self._model_tried[1] if self._model_tried[0] == session.id else 0.0
+        is_waiting = any(notice.code == "no_synergies" for notice in session.notices)
+        if not is_waiting or session.duration_s < tried_at_s + max(MODEL_WALK_S, tried_at_s / 2):
+            return None
+        self._model_tried = (session.id, session.duration_s)
+        calibration = self._planner.plan(session).calibration
+        if calibration is None or calibration.model:
+            return None
+        trial = Trial(path=self._settings.session_dir(session.id))
+        walk = self._jobs.run(calibrate, [trial], calibration.preset, "walking")
+        return calibration.model_copy(update={"model": walk.model}) if walk.model else None
+
+    def _using(self, session: Session, calibration: Calibration) -> Session:
+        saved = SavedCalibration(
+            participant=session.participant,
+            sessions=(session.id,),
+            automatic=True,
+            calibration=calibration,
+        )
+        self._store.calibrations.put(saved)
+        return session.model_copy(update={"automatic_calibration": saved.id})

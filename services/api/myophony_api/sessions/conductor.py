@@ -1,0 +1,193 @@
+"""Says on the bus which session is wanted, and follows it to its end."""
+
+import logging
+import os
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+
+from myophony.bus import messages
+from myophony.bus.clocks import now_s
+from myophony.bus.messages import Status
+from myophony.bus.sockets import Bus, Rejects, receive
+from myophony.errors import MyophonyError, Notice
+from myophony.settings import Settings
+from myophony_api.errors import ConflictError
+from myophony_api.sessions.planning import Planner
+from myophony_api.sessions.progress import with_files, with_statuses
+from myophony_api.sessions.roster import PIPELINE, Roster
+from myophony_api.sessions.run import STOP_TIMEOUT_S, Run, is_closed
+from myophony_api.storage.database import new_id
+from myophony_api.storage.records import Session
+from myophony_api.storage.store import Store
+
+REPEAT_EVERY_S = 0.25
+RECOVERY_TIMEOUT_S = 8.0
+INTERRUPTED = Notice(
+    "interrupted",
+    "The session was interrupted: Myophony was stopped while it ran. "
+    "All that was recorded up to then is kept.",
+)
+
+log = logging.getLogger(__name__)
+
+
+class Conductor:
+    """Runs in a thread of its own; the routes call it from theirs."""
+
+    def __init__(self, settings: Settings, bus: Bus, store: Store, planner: Planner) -> None:
+        self.roster = Roster()
+        self._settings = settings
+        self._store = store
+        self._planner = planner
+        self._publisher = bus.publisher("api")
+        self._socket = bus.subscriber(PIPELINE, [messages.STATUS], wait_s=0.1)
+        self._rejects = Rejects()
+        self._own_status = Status(service="api", instance=new_id(), pid=os.getpid())
+        self._changed = threading.Condition()
+        self._run: Run | None = None
+        self._unsaved: dict[str, Session] = {}
+        self._repeat_due_s = 0.0
+        # Sessions left open by an earlier API process. The other services may still run one.
+        self._left_open = [s for s in store.sessions.newest_first() if not s.is_over]
+        self._give_up_s = now_s() + RECOVERY_TIMEOUT_S
+
+    @property
+    def current(self) -> Session | None:
+        return run.session if (run := self._run) else None
+
+    def sessions(self, participant: str | None = None) -> list[Session]:
+        with self._changed:
+            return [self._latest(s) for s in self._store.sessions.newest_first(participant)]
+
+    def session(self, session_id: str) -> Session:
+        with self._changed:
+            return self._latest(self._store.sessions.get(session_id))
+
+    @contextmanager
+    def idle(self) -> Iterator[None]:
+        """Refuse if a session runs, and let none start during the block."""
+        with self._changed:
+            self._changed.wait_for(lambda: not self._left_open)
+            if current := self.current:
+                raise ConflictError(
+                    f"Session {current.id} is still running. Stop it first.", "session_running"
+                )
+            yield
+
+    def start(self, session: Session) -> Session:
+        with self.idle():
+            plan = self._planner.plan(session)
+            self._store.sessions.put(session)
+            self._store.database.keep_reserve()
+            self._run = Run(session, plan)
+            self._announce()
+        log.info("Session %s starts (%s)", session.id, session.source.kind)
+        return session
+
+    def change(self, session_id: str, change: Callable[[Session, float], Session]) -> Session:
+        """Change the running session. `change` gets it and the time on its clock."""
+        with self._changed:
+            run = self._run
+            if run is None or run.session.id != session_id or run.plan.stop:
+                self._store.sessions.get(session_id)
+                raise ConflictError(f"Session {session_id} is not running.", "session_over")
+            changed = change(run.session, run.time_s)
+            changed = changed.model_copy(update={"revision": changed.revision + 1})
+            run.session, run.plan = changed, self._planner.plan(changed)
+            self._announce()
+            self._save(changed)
+            return changed
+
+    def stop(self, session_id: str) -> Session:
+        """Returns when the session is over."""
+        with self._changed:
+            self._changed.wait_for(lambda: not self._left_open)
+            if (run := self._run) and run.session.id == session_id:
+                run.stop()
+                self._announce()
+                self._changed.wait_for(lambda: self._run is not run, STOP_TIMEOUT_S + 2)
+            return self.session(session_id)
+
+    def conduct(self, stop: threading.Event) -> None:
+        while not stop.is_set():
+            status = self._next_status()
+            with self._changed:
+                if status:
+                    self.roster.hear(status)
+                if self._left_open:
+                    self._recover()
+                elif self._run:
+                    self._follow(self._run)
+                if now_s() >= self._repeat_due_s:
+                    self._announce()
+
+    def _next_status(self) -> Status | None:
+        if received := receive(self._socket):
+            try:
+                return Status.model_validate(messages.decode(received[1]))
+            except messages.MALFORMED as error:
+                self._rejects.add(received[0], error)
+        return None
+
+    def _latest(self, stored: Session) -> Session:
+        """A stored record, or the newer one that is held here."""
+        if self._run and self._run.session.id == stored.id:
+            return self._run.session
+        return self._unsaved.get(stored.id, stored)
+
+    def _announce(self) -> None:
+        self._repeat_due_s = now_s() + REPEAT_EVERY_S
+        self._publisher.send(messages.STATUS, self._own_status.model_dump(exclude_defaults=True))
+        if not self._left_open:
+            plan = self._run and self._run.plan.model_dump(mode="json")
+            self._publisher.send(messages.SESSION, {"plan": plan})
+
+    def _recover(self) -> None:
+        still_run = [s for s in self._left_open if self.roster.in_session(s.id)]
+        if not still_run and self.roster.down() and now_s() < self._give_up_s:
+            return
+        for session in self._left_open:
+            try:
+                if session in still_run[:1]:
+                    self._run = Run(session, self._planner.plan(session))
+                    continue
+            except MyophonyError as error:
+                log.error("Cannot take up session %s (%s)", session.id, error.code)
+            self._close(with_files(session, self._settings.session_dir(session.id)), INTERRUPTED)
+        self._left_open = []
+        self._changed.notify_all()
+
+    def _follow(self, run: Run) -> None:
+        statuses = self.roster.in_session(run.session.id)
+        before, was_stopping = run.session, run.plan.stop
+        run.session = with_statuses(before, statuses, self.roster.down())
+        run.review(statuses)
+        if run.is_over(statuses):
+            session = run.session
+            if not is_closed(statuses):
+                session = with_files(session, self._settings.session_dir(session.id))
+            self._close(session, run.error)
+            self._run = None
+            self._changed.notify_all()
+        elif run.session.state != before.state:
+            self._save(run.session)
+        if run.plan.stop != was_stopping or self._run is None:
+            self._announce()
+
+    def _close(self, session: Session, error: Notice | None) -> None:
+        state = "failed" if error else "finished"
+        ending = {"state": state, "ended": datetime.now(UTC)}
+        fault = {"error": error.message, "error_code": error.code} if error else {}
+        self._save(session.model_copy(update=ending | fault))
+        log.info("Session %s %s%s", session.id, state, f" ({error.code})" if error else "")
+
+    def _save(self, session: Session) -> None:
+        """A full disk must not stop the conductor; the record is held until it can be written."""
+        self._unsaved[session.id] = session
+        try:
+            for waiting in list(self._unsaved.values()):
+                del self._unsaved[self._store.sessions.put(waiting).id]
+        except MyophonyError as error:
+            log.error("%s", error)

@@ -1,0 +1,141 @@
+"""From a request to a session and its plan. What can be refused is refused before it starts."""
+
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from myophony.anatomy.montage import Montage, apply_montage
+from myophony.calibration.model import Calibration
+from myophony.dsp.presets import Preset, check_rate, choose_preset
+from myophony.errors import MyophonyError
+from myophony.plan import Plan
+from myophony.recordings.session_file import main_blocks
+from myophony.settings import Settings
+from myophony.signals import Block, Channel
+from myophony.simulation.walker import Walker
+from myophony.sound.design import named_design
+from myophony.sound.listening import Listening
+from myophony.sources import ReplaySpec, SimulatorSpec
+from myophony.synergy.reference import Reference
+from myophony_api.storage.records import Controls, Mark, Name, Session, Setup
+from myophony_api.storage.store import Store
+
+
+class SessionRequest(Setup):
+    participant: Name | None = None
+    montage: Montage | Name = ()
+
+
+class Planner:
+    def __init__(self, settings: Settings, store: Store) -> None:
+        self._settings = settings
+        self._store = store
+
+    def new_session(self, request: SessionRequest) -> Session:
+        if self._settings.separate_acquire and isinstance(request.source, ReplaySpec):
+            raise MyophonyError(
+                "A replay needs the acquire service on this machine. Start Myophony without --peer."
+            )
+        self._check_ids(request)
+        fields: dict[str, Any] = dict(request)
+        fields["output"] = request.output or self._settings.output
+        fields["montage"] = self._store.montage(request.montage)
+        if request.participant and "reference" not in request.model_fields_set:
+            references = self._store.references.newest_first(request.participant)
+            fields["reference"] = references[0].id if references else None
+        if request.condition:
+            fields["marks"] = (Mark(time=0, kind="condition", text=request.condition),)
+        preset = self.preset_of(request)
+        fields |= {"preset": preset.name, "notch_hz": preset.notch_hz}
+        fields["band_hz"] = preset.band_hz or "none"
+        if (first := self._first_block(request)) is not None:
+            fields["channels"] = apply_montage(fields["montage"], first.channels)
+            if any(channel.is_raw_emg for channel in fields["channels"]):
+                check_rate(preset, first.rate_hz)
+        session = Session(**fields)
+        self.plan(session)
+        return session
+
+    def changed(self, session: Session, controls: Controls, time_s: float) -> Session:
+        """The session with the controls that the request gave."""
+        self._check_ids(controls)
+        update = {name: getattr(controls, name) for name in controls.model_fields_set}
+        if "output" in update:
+            update["output"] = controls.output or self._settings.output
+        if controls.calibration:
+            update["automatic_calibration"] = None
+        if "condition" in update and controls.condition != session.condition:
+            mark = Mark(time=time_s, kind="condition", text=controls.condition or "")
+            update["marks"] = (*session.marks, mark)
+        return session.model_copy(update=update)
+
+    def plan(self, session: Session) -> Plan:
+        calibration = self.calibration(session.automatic_calibration or session.calibration)
+        preset = self.preset_of(session)
+        if session.channels:
+            emg = [channel for channel in session.channels if channel.is_emg]
+            _check_labels(session, emg)
+            if calibration:
+                calibration.thresholds_for(emg)
+        return Plan(
+            session=session.id,
+            revision=session.revision,
+            source=session.source,
+            montage=session.montage,
+            preset=preset,
+            calibration=calibration,
+            reference=self.reference(session.reference),
+            design=named_design(session.design, self._settings.designs_dir),
+            listening=_listening_of(session),
+            output=session.output or self._settings.output,
+        )
+
+    def preset_of(self, setup: Setup) -> Preset:
+        calibration = self.calibration(setup.calibration)
+        made_with = calibration.preset if calibration else None
+        return choose_preset(setup.preset, setup.band_hz, setup.notch_hz, made_with)
+
+    def calibration(self, calibration_id: str | None) -> Calibration | None:
+        saved = self._store.calibrations.find(calibration_id)
+        return saved.calibration if saved else None
+
+    def reference(self, reference_id: str | None) -> Reference | None:
+        """None too for one that has been deleted, perhaps with its participant."""
+        saved = self._store.references.find(reference_id)
+        return saved.reference if saved else None
+
+    def replayed(self, source: ReplaySpec) -> tuple[Path, float]:
+        """The file that a replay reads, and its length in seconds."""
+        if source.recording:
+            duration_s = self._store.uploads.get(source.recording).duration_s
+        else:
+            duration_s = self._store.sessions.get(str(source.session)).duration_s
+        if not (path := source.path(self._settings)).exists():
+            raise MyophonyError("There is no EMG in it to replay.", "no_emg")
+        return path, duration_s
+
+    def _check_ids(self, controls: Controls) -> None:
+        if controls.calibration:
+            self._store.calibrations.get(controls.calibration)
+        if controls.reference:
+            self._store.references.get(controls.reference)
+
+    def _first_block(self, setup: Setup) -> Block | None:
+        """A sample of the source, unless it is a device, which only the acquire service meets."""
+        if isinstance(setup.source, SimulatorSpec):
+            return Walker(setup.source).read(1)
+        if isinstance(setup.source, ReplaySpec):
+            with closing(main_blocks(self.replayed(setup.source)[0])) as blocks:
+                return next(blocks, None)
+        return None
+
+
+def _listening_of(controls: Controls) -> Listening:
+    return Listening(**{name: getattr(controls, name) for name in Listening.model_fields})
+
+
+def _check_labels(listening: Listening, emg: list[Channel]) -> None:
+    labels = [channel.label for channel in emg]
+    for label in (*listening.muted, *listening.solo):
+        if label not in labels:
+            raise MyophonyError(f"There is no channel {label!r}, only {', '.join(labels)}.")

@@ -1,0 +1,26 @@
+"""Publishes the envelope of each raw frame."""
+
+from myophony.bus import messages
+from myophony.bus.messages import Frame
+from myophony.bus.stage_service import StageService
+from myophony.dsp.conditioner import Conditioner
+from myophony.plan import Plan
+
+
+class DspService(StageService):
+    name = "dsp"
+    hears = ("acquire",)
+    topics = (messages.RAW,)
+
+    _conditioner: Conditioner | None = None
+
+    def replan(self, plan: Plan | None, is_new_session: bool) -> None:
+        if is_new_session:
+            self._conditioner = None
+
+    def process(self, frame: Frame, plan: Plan) -> None:
+        raw = frame.block
+        if self._conditioner is None:
+            self._conditioner = Conditioner(plan.preset, raw.rate_hz, raw.channels)
+        envelope = self._conditioner.process(raw)
+        self.publisher.send(messages.ENVELOPE, frame.carrying(envelope).fields())

@@ -1,0 +1,79 @@
+"""Open Sound Control over UDP, and the stream of it that users' own patches can follow."""
+
+import re
+import socket
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any
+
+from pythonosc.osc_message_builder import OscMessageBuilder
+
+from myophony.errors import MyophonyError
+from myophony.settings import Address
+from myophony.signals import Block, Channel, Floats
+from myophony.sound.design import Voice
+
+OscArgument = int | float | str | bytes
+
+
+def osc_message(address: str, *arguments: OscArgument) -> bytes:
+    builder = OscMessageBuilder(address)
+    for argument in arguments:
+        builder.add_arg(argument)
+    return builder.build().dgram
+
+
+def connect_udp(address: Address) -> socket.socket:
+    line = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+    try:
+        # macOS refuses a datagram over 9 kB unless the buffer is raised, and a SynthDef is one.
+        line.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 2**17)
+        line.connect(address)
+    except OSError:
+        line.close()
+        raise
+    return line
+
+
+class OscStream:
+    """Sends the newest values, whether or not a patch is listening."""
+
+    def __init__(self, address: Address) -> None:
+        try:
+            self._line = connect_udp(address)
+        except OSError as error:
+            raise MyophonyError(f"Cannot send OSC to {address}: {error.strerror}.") from error
+        self._line.setblocking(False)
+
+    def send_levels(self, levels: Block, voices: Sequence[Voice], gains: Floats) -> None:
+        newest = levels.samples[-1].tolist()
+        self._send("/myophony/levels", *levels.emg().samples[-1].tolist())
+        for address, value in zip(_addresses(levels.channels), newest, strict=True):
+            if value == value:  # a feature that is not known just now is NaN
+                self._send(address, value)
+        pairs = zip((voice.pitch_hz for voice in voices), gains.tolist(), strict=True)
+        self._send("/myophony/voices", *(value for pair in pairs for value in pair))
+
+    def send_stride(self, stride: dict[str, Any]) -> None:
+        self._send("/myophony/stride", stride["side"] or "", stride["start"], stride["end"])
+
+    def send_stop(self) -> None:
+        self._send("/myophony/stop")
+
+    def _send(self, address: str, *arguments: OscArgument) -> None:
+        with suppress(OSError):
+            self._line.send(osc_message(address, *arguments))
+
+
+@lru_cache(maxsize=2)
+def _addresses(channels: tuple[Channel, ...]) -> list[str]:
+    return [_address(channel, number) for number, channel in enumerate(channels, start=1)]
+
+
+def _address(channel: Channel, number: int) -> str:
+    if not channel.is_emg:
+        return "/myophony/" + re.sub(r"[^\w/]", "_", channel.label, flags=re.ASCII)
+    if channel.muscle:
+        return f"/myophony/level/{channel.side or 'both'}/{channel.muscle}"
+    return f"/myophony/level/channel/{number}"

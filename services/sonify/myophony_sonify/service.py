@@ -1,0 +1,109 @@
+"""Mixes each block of levels, and hands the newest tones to the session's output."""
+
+from typing import Any
+
+from myophony.bus import messages
+from myophony.bus.clocks import now_s
+from myophony.bus.messages import Frame
+from myophony.bus.stage_service import StageService
+from myophony.plan import Plan
+from myophony.settings import Output, Settings
+from myophony.signals import Channel
+from myophony.sound.mixer import Mixer
+from myophony.sound.tones import Tones
+from myophony_sonify.latency import LatencyHistogram
+from myophony_sonify.lsl_outlets import LslOutlets
+from myophony_sonify.osc import OscStream
+from myophony_sonify.outputs.base import Player
+from myophony_sonify.outputs.sound_card import SoundCard
+from myophony_sonify.outputs.supercollider import SuperCollider
+
+# Older levels than this are a backlog, which is skipped rather than played late.
+LATE_MS = 100.0
+# Far above the ids that sclang hands out.
+FIRST_NODE = 2_000_000_000
+
+
+class SonifyService(StageService):
+    name = "sonify"
+    hears = ("synergy", "acquire")  # acquire, to compare clocks with
+    topics = (messages.LEVELS,)
+
+    def __init__(self, settings: Settings) -> None:
+        self._osc = OscStream(settings.osc) if settings.osc else None
+        self._lsl = LslOutlets(f"myophony-{settings.bus_port}") if settings.lsl_outlets else None
+        self._output: Output = "none"
+        self._player: Player | None = None
+        self._mixer: Mixer | None = None
+        self._mixed_channels: tuple[Channel, ...] = ()
+        self._latency = LatencyHistogram()
+        super().__init__(settings)
+
+    def replan(self, plan: Plan | None, is_new_session: bool) -> None:
+        if is_new_session:
+            self._latency = LatencyHistogram()
+            self._mixer = None
+        self._mixed_channels = ()
+        if self._osc and (plan is None or plan.stop):
+            self._osc.send_stop()
+        if (output := plan.output if plan else "none") != self._output:
+            if self._player:
+                self._player.close()
+            self._output, self._player = output, self._open(output)
+
+    def process(self, frame: Frame, plan: Plan) -> None:
+        levels = frame.block
+        if not len(levels):
+            return
+        if self._mixer is None or levels.channels is not self._mixed_channels:
+            self._mixer = Mixer(plan.design, plan.listening, levels.channels)
+            self._mixed_channels = levels.channels
+        if (self._age_ms(frame) or 0) < LATE_MS or not self.has_backlog():
+            self._sound(frame, self._mixer)
+        if self._lsl:
+            self._lsl.send_levels(levels)
+        for stride in frame.strides:
+            for stream in (self._osc, self._lsl):
+                if stream:
+                    stream.send_stride(stride)
+
+    def details(self) -> dict[str, Any]:
+        trouble = self._player and self._player.trouble
+        notices = self._mixer.notices if self._mixer else ()
+        return {
+            "notices": (*notices, trouble) if trouble else notices,
+            "latency_ms": self._latency.percentiles(),
+        }
+
+    def _sound(self, frame: Frame, mixer: Mixer) -> None:
+        gains = mixer.gains(frame.block)[-1]
+        tones = mixer.tones(gains)
+        if self._player:
+            self._player.play(tones)
+        age_ms = self._age_ms(frame)
+        self.publisher.send(messages.VOICES, _voices(frame, tones, gains.tolist(), age_ms))
+        if age_ms is not None:
+            self._latency.add(age_ms)
+        if self._osc:
+            self._osc.send_levels(frame.block, mixer.voices, gains)
+
+    def _age_ms(self, frame: Frame) -> float | None:
+        ahead_s = self.clocks.ahead_of("acquire")
+        return None if ahead_s is None else (now_s() - ahead_s - frame.acquired_s) * 1000
+
+    def _open(self, output: Output) -> Player | None:
+        if output == "builtin":
+            return SoundCard(self.settings.sound_device, self.settings.sound_buffer_s)
+        if output == "supercollider":
+            return SuperCollider(self.settings.supercollider, FIRST_NODE + self.settings.bus_port)
+        return None  # a browser plays what is published
+
+
+def _voices(frame: Frame, tones: Tones, gains: list[float], age_ms: float | None) -> dict[str, Any]:
+    return {
+        **frame.header(),
+        "latency_ms": age_ms,
+        "gains": gains,
+        "frequencies_hz": tones.frequencies_hz,
+        "amplitudes": tones.amplitudes.tolist(),
+    }

@@ -1,0 +1,27 @@
+"""The session that the API wants, which every other service works towards."""
+
+from myophony.anatomy.montage import Montage
+from myophony.calibration.model import Calibration
+from myophony.dsp.presets import Preset
+from myophony.files import Model
+from myophony.settings import Output
+from myophony.sound.design import Design
+from myophony.sound.listening import Listening
+from myophony.sources import Id, SourceSpec
+from myophony.synergy.reference import Reference
+
+
+class Plan(Model):
+    """Everything the services need, so that one that starts late has nothing to ask for."""
+
+    session: Id
+    revision: int = 0
+    stop: bool = False
+    source: SourceSpec
+    montage: Montage = ()
+    preset: Preset
+    calibration: Calibration | None = None
+    reference: Reference | None = None
+    design: Design
+    listening: Listening = Listening()
+    output: Output = "none"

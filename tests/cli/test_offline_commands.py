@@ -1,0 +1,63 @@
+"""`envelope`, `calibrate` and `render` with what users give them."""
+
+import numpy as np
+import pytest
+
+from tests.support import thesis
+from tests.support.processes import assert_refused, myophony
+from tests.support.sound import STEADY_LEVELS, amplitude, read_wav, write_steady_emg
+
+
+@pytest.fixture
+def steady(tmp_path):
+    return write_steady_emg(tmp_path / "steady.csv", STEADY_LEVELS)
+
+
+def test_envelope_is_on_the_files_clock_under_the_files_labels(santuz, tmp_path):
+    myophony("envelope", santuz, "-o", tmp_path / "out.csv", "--preset", "classic")
+    raw, written = thesis.read_table(santuz), thesis.read_table(tmp_path / "out.csv")
+    assert list(written) == list(raw)
+    np.testing.assert_allclose(written["time"], raw["time"][14::15])
+    np.testing.assert_allclose(written["SO"][30:], thesis.arv(raw["SO"], 1000)[14::15][30:], 1e-6)
+
+
+def test_an_mvc_calibration_and_a_design_of_ones_own(steady, tmp_path):
+    strongest = write_steady_emg(tmp_path / "mvc.csv", dict.fromkeys(STEADY_LEVELS, 2.0))
+    calibration, design = tmp_path / "mvc.json", tmp_path / "mine.toml"
+    design.write_text('[[voices]]\nname = "a"\nmuscles = ["tibialis_anterior"]\npitch_hz = 440')
+    myophony("calibrate", strongest, "--method", "mvc", "--preset", "classic", "-o", calibration)
+    options = ("-o", tmp_path / "out.wav", "--calibration", calibration)
+
+    myophony("render", steady, *options, "--design", design, "--volume", 1)
+    sound = read_wav(tmp_path / "out.wav")[48_000:96_000, 0]
+    assert amplitude(sound, 440) == pytest.approx(0.22 * 0.5 / 2, rel=0.02)
+
+    assert_refused(myophony("render", steady, *options, "--preset", "responsive"), "preset classic")
+    other = write_steady_emg(tmp_path / "other.csv", {"SO": 1})
+    assert_refused(myophony("render", other, *options), "other channels")
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        (["--preset", "quick"], "Unknown preset"),
+        (["--design", "opera"], "Unknown sound design"),
+        (["--band", "wide"], "--band"),
+        (["--volume", "3"], "volume"),
+        (["--calibration", "nowhere.json"], "nowhere.json"),
+        (["--montage", "montage.csv"], "Unknown muscle"),
+        (["--design", "guide"], "Nothing in steady.csv can be played"),
+        (["-o", "no/such/folder.wav"], "Cannot write"),
+    ],
+)
+def test_a_bad_option_is_explained_and_nothing_is_written(steady, tmp_path, options, words):
+    (tmp_path / "montage.csv").write_text("channel,muscle,side\nR_TA,elbowus,right\n")
+    assert_refused(myophony("render", steady, "-o", "out.wav", *options, cwd=tmp_path), words)
+    assert {path.name for path in tmp_path.iterdir()} == {"steady.csv", "montage.csv"}
+
+
+def test_a_missing_or_empty_file_is_named(tmp_path):
+    (tmp_path / "empty.csv").touch()
+    for name in ("missing.csv", "empty.csv"):
+        assert_refused(myophony("envelope", name, "-o", "out.csv", cwd=tmp_path), name)
+    assert not (tmp_path / "out.csv").exists()
