@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import openpyxl
 import pytest
@@ -56,6 +58,7 @@ REWRITINGS = {
     ),
     "footer": lambda text: text + "End of data\n",
     "zero bytes at the end": lambda text: text + "\0" * 999,
+    "negatives in brackets": lambda text: re.sub(r"-(\d\.\d+)", r"(\1)", text),
     "typographic minus": lambda text: text.replace("-", "\u2212"),
 }
 
@@ -180,6 +183,12 @@ def test_options_complete_and_correct_the_file(read_text, noise):
 def test_faults_are_named(read_text, noise, old, new, words):
     with pytest.raises(MyophonyError, match=words):
         read_text(table(noise).replace(old, new))
+
+
+@pytest.mark.parametrize("cell", ["0.25 mV", "0.25"])
+def test_a_column_of_numbers_in_another_form_is_not_dropped_as_text(read_text, cell):
+    with pytest.raises(MyophonyError, match="line 2, column 4"):
+        read_text(["time;TA;SOL;GL", *(f"0,{i:03};0,5;-0,5;{cell}" for i in range(100))])
 
 
 def test_a_fault_deep_in_a_long_file_has_its_line_number(read_text, noise):

@@ -68,6 +68,12 @@ def test_emgworks_that_pads_with_zeros(read_text, noise):
     assert accelerometer.samples.tolist() == [0.9] * 30
 
 
+def test_an_empty_emgworks_channel_does_not_lend_its_clock_to_the_next(read_text, noise):
+    lines = ["X[s],Sensor 1: ACC.X 1,X[s],Sensor 1: EMG 1"]
+    lines += [joined(",", i / 100, "", i / 2000, noise[i, 0]) for i in range(400)]
+    assert [signal.rate_hz for signal in read_text(lines).signals] == [2000]
+
+
 def noraxon_lines(columns, values, name=""):
     return [
         '"type","name","time_units","begin_time","frequency","count","units"',

@@ -109,8 +109,9 @@ def _time_columns(table: Table, has_header: bool) -> list[int]:
     ]
     if not named and table.headings and table.headings[0].label.lower() in ("1", "x"):
         return [0] if _rises_in_fractions(table.columns[0]) else []
-    # Of time columns side by side, the first is used; the others become channels of kind other.
-    return [index for index in named if index - 1 not in named]
+    # Of different times side by side, the first is used; the others become channels of kind other.
+    headings = table.headings
+    return [i for i in named if i - 1 not in named or headings[i] == headings[i - 1]]
 
 
 def _hints_at_time(heading: Heading) -> bool:

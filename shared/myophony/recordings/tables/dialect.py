@@ -25,6 +25,8 @@ _NUMBERS = {
     )
     for mark, group in ((".", ","), (",", "."))
 }
+_ACCOUNTED = re.compile(r"\((\d+[.,]\d+)\)|(\d+[.,]\d+)-")
+_MEASUREMENT = re.compile(r"\W{0,2}\d*[.,]\d+([eE][-+]?\d+)? ?[^\d.,]{0,4}")
 _TIME_OF_DAY = re.compile(r"(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)")
 _DATE_AND_TIME = re.compile(r"\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:\d\d:\d\d.*")
 
@@ -63,7 +65,7 @@ def find_delimiter(lines: Sequence[str]) -> str:
 def find_decimal_mark(cells: Iterable[str]) -> str | None:
     """The mark that most numbers need. None if all can be read with either."""
     votes = dict.fromkeys(_NUMBERS, 0.0)
-    for cell in cells:
+    for cell in (cell for cell in cells if "e" not in cell.lower()):
         marks = [mark for mark, form in _NUMBERS.items() if form.fullmatch(_normalised(cell))]
         for mark in marks:
             # 1,234 may be a thousand and more, so one 0.5 elsewhere outweighs any number of them.
@@ -74,14 +76,24 @@ def find_decimal_mark(cells: Iterable[str]) -> str | None:
 def parse_number(cell: str, decimal_mark: str | None = None) -> float | None:
     """A cell's value: NaN where it is missing, seconds for a clock time, None for text."""
     cell = _normalised(cell)
-    mark = decimal_mark or ("," if cell.rfind(",") > cell.rfind(".") else ".")
-    if match := _NUMBERS[mark].fullmatch(cell):
-        return float((cell.replace(match[2], "") if match[2] else cell).replace(mark, "."))
+    if negative := _ACCOUNTED.fullmatch(cell):
+        cell = f"-{negative[1] or negative[2]}"
+    # A spreadsheet leaves 1.5e-06 as it is where it writes the other numbers with commas.
+    if not decimal_mark or "e" in cell.lower():
+        decimal_mark = "," if cell.rfind(",") > cell.rfind(".") else "."
+    if match := _NUMBERS[decimal_mark].fullmatch(cell):
+        ungrouped = cell.replace(match[2], "") if match[2] else cell
+        return float(ungrouped.replace(decimal_mark, "."))
     return math.nan if not cell or cell.lower() in MISSING else _parse_time(cell)
 
 
 def is_text(cell: str) -> bool:
     return not _NUMBERS["."].fullmatch(cell) and parse_number(cell) is None
+
+
+def is_note(cell: str) -> bool:
+    """Whether a cell is text, and not a number in a form that we refuse, such as `0.5 mV`."""
+    return is_text(cell) and not _MEASUREMENT.fullmatch(cell)
 
 
 def is_comment(row: Row) -> bool:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from myophony.anatomy.units import known_unit, split_unit, tidy_unit
 from myophony.recordings.faults import BadFileError
-from myophony.recordings.tables.dialect import Row, from_text, is_text
+from myophony.recordings.tables.dialect import Row, from_text, is_note, is_text
 
 _SAMPLE_ROWS = 400
 _RUN_OF_ROWS = 5  # So many rows of numbers in a row are no longer part of a heading.
@@ -98,7 +98,7 @@ def text_columns(rows: Sequence[Row]) -> set[int]:
     width = max(map(len, sample), default=0)
     columns = zip(*(padded(row, width) for row in sample), strict=True)
     return {
-        index for index, cells in enumerate(columns) if 2 * sum(map(is_text, cells)) > len(cells)
+        index for index, cells in enumerate(columns) if 2 * sum(map(is_note, cells)) > len(cells)
     }
 
 

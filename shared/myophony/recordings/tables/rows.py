@@ -22,6 +22,7 @@ from myophony.recordings.tables.dialect import (
     Row,
     find_decimal_mark,
     is_comment,
+    is_note,
     is_text,
     parse_number,
     split,
@@ -69,11 +70,7 @@ class RowParser:
         """Refuse text among numbers. A column of notes is no fault, and becomes all NaN."""
         for column, (line, cell) in self._first_text.items():
             if np.sum(~np.isnan(columns[column])) > self._texts[column]:
-                raise BadFileError(
-                    f"line {line}, column {column + 1} holds {cell[:40]!r}, which is not a number "
-                    "like the others. Correct that cell, or empty it to mark a gap.",
-                    "not_a_number",
-                )
+                raise _not_a_number(line, column, cell)
         for column in {*self._first_text, *self._layout.worded}.intersection(range(self._width)):
             columns[column][:] = np.nan
         if self._remarks:
@@ -128,6 +125,8 @@ class RowParser:
             )
         for column in (column for column, value in enumerate(values) if value is None):
             self._texts[column] += 1
+            if not is_note(row[column]) and column not in self._layout.worded:
+                raise _not_a_number(line, column, row[column])
             self._first_text.setdefault(column, (line, row[column]))
         return [math.nan if value is None else value for value in values]
 
@@ -147,6 +146,14 @@ class RowParser:
         cells = len(last) - (is_open and not last[-1])
         is_short = any(before[cells : self._width])
         return bool(ends_in_number) or is_short or any(last[max(self._width, len(before)) :])
+
+
+def _not_a_number(line: int, column: int, cell: str) -> BadFileError:
+    return BadFileError(
+        f"line {line}, column {column + 1} holds {cell[:40]!r}, which is not a number like the "
+        "others. Correct that cell, or empty it to mark a gap.",
+        "not_a_number",
+    )
 
 
 def _find_mark(rows: list[Row]) -> str | None:
