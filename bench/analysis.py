@@ -20,7 +20,7 @@ from myophony.dsp.presets import preset
 from myophony.gait import StrideTracker
 from myophony.recordings.read import read_recording
 from myophony.recordings.session_file import SessionWriter, next_part
-from myophony.signals import ENVELOPE, Block
+from myophony.signals import Block
 from myophony.simulation.walker import simulate
 from myophony.sources import SimulatorSpec
 from myophony.synergy.live import LiveSynergies
@@ -60,8 +60,7 @@ def causal(raw: Block) -> Block:
 
 
 def calibrated(raw: Block) -> WalkingModel:
-    smoothed = ENVELOPE not in raw.channels[0].flags
-    return fit_walking_model([causal(raw).between(0, CALIBRATION_S)], preset(), smoothed=smoothed)
+    return fit_walking_model([causal(raw).between(0, CALIBRATION_S)], preset())
 
 
 def block_cost_us(model: WalkingModel, envelope: Block) -> float:

@@ -53,7 +53,7 @@ def check_sound_device(settings: Settings) -> str:
 
 
 def check_supercollider(settings: Settings) -> str:
-    from myophony_sonify.osc import osc_message
+    from myophony.osc import osc_message
     from myophony_sonify.outputs.supercollider import ask
 
     ask(settings.supercollider, osc_message("/status"))

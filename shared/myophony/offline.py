@@ -9,7 +9,7 @@ from myophony.dsp.envelope import Envelope
 from myophony.dsp.presets import DEFAULT_PRESET, Preset, check_calibrated_with, choose_preset
 from myophony.errors import MyophonyError, Notice
 from myophony.recordings.model import Recording
-from myophony.signals import CAUSAL, Block
+from myophony.signals import Block
 from myophony.simulation.walker import simulate
 from myophony.sound.design import DEFAULT_DESIGN, Design, named_design
 from myophony.sound.listening import Listening
@@ -19,8 +19,6 @@ from myophony.sources import Impairment, SimulatorSpec
 from myophony.synergy.interpreter import Interpreter
 from myophony.synergy.model import fit_walking_model
 from myophony.synergy.reference import Reference
-
-NO_MODEL = "no_model"
 
 
 def simulate_walk(
@@ -58,6 +56,14 @@ def levels(
 ) -> Block:
     """Each muscle from 0 to 1, then the features. With no calibration, calibrated on itself."""
     return _interpret(recording.block(), preset, calibration, reference)[0]
+
+
+def muscle_levels(
+    recording: Recording, preset: Preset, calibration: Calibration | None
+) -> tuple[Block, tuple[Notice, ...]]:
+    """The muscles' levels alone, which need no model of the walk."""
+    block, notices = _interpret(recording.block(), preset, calibration, None, with_model=False)
+    return block.emg(), notices
 
 
 def render(
@@ -115,9 +121,10 @@ def _conditioned(raw: Block, preset: Preset) -> Block:
 def _with_model(calibration: Calibration, trials: list[Block]) -> Calibration:
     """Thresholds are of use without synergies, so a walk that gives none is only noted."""
     try:
-        smoothed = any(CAUSAL in channel.flags for channel in trials[0].channels)
-        model = fit_walking_model(trials, calibration.preset, smoothed=smoothed)
+        model = fit_walking_model(trials, calibration.preset)
     except MyophonyError as error:
-        notice = Notice(NO_MODEL, f"No synergies: {error}")
+        notice = Notice("no_model", str(error))
         return calibration.model_copy(update={"notices": (*calibration.notices, notice)})
-    return calibration.model_copy(update={"model": model})
+    return calibration.model_copy(
+        update={"model": model, "notices": calibration.notices + model.notices}
+    )

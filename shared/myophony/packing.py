@@ -76,4 +76,8 @@ def _channel_rows(channels: tuple[Channel, ...]) -> ChannelRows:
 
 @lru_cache(maxsize=16)
 def _channels_from(rows: ChannelRows) -> tuple[Channel, ...]:
+    for label, kind, *names, flags in rows:
+        texts = (label, kind, *flags, *(name for name in names if name is not None))
+        if not all(isinstance(text, str) for text in texts):
+            raise ValueError("a channel that is not described in text")
     return tuple(Channel(*row) for row in rows)

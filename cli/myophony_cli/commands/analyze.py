@@ -124,7 +124,7 @@ def analyze(
         keep_faulty=keep_faulty,
     )
     read = _Reader(rate, unit, side, montage, dict(zip(files, events or (), strict=False)))
-    target = _reference(reference, read, settings) if reference else None
+    target = options.load_reference(reference, read.silently, settings) if reference else None
     heading = Heading(title, participant, tuple(notes or ()))
     members = members_of(files, by_folder=pool_by_folder)
     if pool or len(members) == 1:
@@ -169,16 +169,6 @@ def _with_events(recording: "Recording", file: Path) -> "Recording":
             f"{end_s:g} s. Check that it is the right file, with times in seconds."
         )
     return replace(recording, events=events)
-
-
-def _reference(file: Path, read: _Reader, settings: "AnalysisSettings") -> "Reference":
-    from myophony import analysis
-
-    if file.suffix.lower() == ".json":
-        return analysis.Reference.load(file)
-    walk = analysis.analyze([read.silently(file)], settings=settings)
-    print_notices(replace(n, message=f"In the reference: {n.message}") for n in walk.notices)
-    return walk.as_reference()
 
 
 def _report(

@@ -29,9 +29,9 @@ def envelope(
     settings, given = options.preset_and_calibration(preset, band, notch, calibration)
     recording = reading.load(file, rate, unit, side, montage)
     if given or normalise == "walking":
-        used = given or offline.calibrate(recording, preset=settings)
-        print_notices(notice for notice in used.notices if notice.code != offline.NO_MODEL)
-        write_csv(offline.levels(recording, calibration=used).emg(), out)
+        levels, notices = offline.muscle_levels(recording, settings, given)
+        print_notices(notices)
+        write_csv(levels, out)
     else:
         write_csv(offline.envelope(recording, preset=settings), out)
 

@@ -13,7 +13,7 @@ from myophony.sound.mixer import Mixer
 from myophony.sound.tones import Tones
 from myophony_sonify.latency import LatencyHistogram
 from myophony_sonify.lsl_outlets import LslOutlets
-from myophony_sonify.osc import OscStream
+from myophony_sonify.osc_stream import OscStream
 from myophony_sonify.outputs.base import Player
 from myophony_sonify.outputs.sound_card import SoundCard
 from myophony_sonify.outputs.supercollider import SuperCollider

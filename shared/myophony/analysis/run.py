@@ -13,11 +13,10 @@ from myophony.dsp.zero_phase import zero_phase_envelope
 from myophony.errors import MyophonyError, Notice
 from myophony.gait import find_strides
 from myophony.recordings.model import Recording
-from myophony.signals import ENVELOPE, SIMULATED
+from myophony.signals import ENVELOPE, ESTIMATED, SIMULATED
 from myophony.synergy.cycles import Trial, gather_cycles
 from myophony.synergy.reference import Reference
 
-ESTIMATED = "estimated"  # the flag of a channel that was worked out from motion
 SHORTEST_S = 0.4
 
 

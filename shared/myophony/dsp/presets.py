@@ -1,11 +1,13 @@
 """How an envelope is made, and the two named ways to make it."""
 
+from collections.abc import Sequence
 from typing import Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
 from myophony.errors import MyophonyError, explain
 from myophony.files import Model
+from myophony.signals import CAUSAL, Channel
 
 # A filter's edge stays at or below this share of the rate, a tenth under the Nyquist frequency.
 USABLE_SHARE = 0.45
@@ -34,6 +36,12 @@ class Preset(Model):
     def settling_s(self) -> float:
         """How long after the first sample the envelope has reached its true size."""
         return self.smoothing_s * (1 if self.smoothing == "window" else 4)
+
+    def lag_s(self, envelopes: Sequence[Channel]) -> float:
+        """How late these envelopes are. Those that came as envelopes were left alone."""
+        if not any(CAUSAL in channel.flags for channel in envelopes):
+            return 0.0
+        return self.smoothing_s / (2 if self.smoothing == "window" else 1)
 
     def __str__(self) -> str:
         band = "{:g}-{:g} Hz".format(*self.band_hz) if self.band_hz else "no band-pass"

@@ -9,9 +9,9 @@ from myophony.calibration.normaliser import Normaliser
 from myophony.calibration.self_calibration import SelfCalibratingNormaliser
 from myophony.dsp.presets import Preset
 from myophony.gait.strides import Stride
-from myophony.signals import CAUSAL, Block, Channel
+from myophony.signals import Block, Channel
 from myophony.synergy.live import LiveSynergies
-from myophony.synergy.model import WalkingModel, envelope_lag_s
+from myophony.synergy.model import WalkingModel
 from myophony.synergy.reference import Reference
 
 
@@ -26,8 +26,7 @@ class Interpreter:
         self._channels = channels
         self._own = SelfCalibratingNormaliser(preset, rate_hz, channels)
         self._normaliser: Normaliser | SelfCalibratingNormaliser = self._own
-        lags = any(CAUSAL in channel.flags for channel in channels)
-        self._lag_s = envelope_lag_s(preset) if lags else 0.0
+        self._lag_s = preset.lag_s(channels)
         self._followed: tuple[WalkingModel | None, Reference | None]
         self._follow(None, None)
 

@@ -86,13 +86,10 @@ def shown(axes: Axes) -> tuple[int, int]:
 
 
 def fit_walking_model(
-    trials: Sequence[Block], preset: Preset, *, pairs: Sequence[Pair] = (), smoothed: bool = True
+    trials: Sequence[Block], preset: Preset, *, pairs: Sequence[Pair] = ()
 ) -> WalkingModel:
-    """Fit to causal envelopes made with `preset`, with their contact channels and events.
-
-    Give `smoothed=False` if the source held envelopes already, which the preset left alone.
-    """
-    lag_s = envelope_lag_s(preset) if smoothed else 0.0
+    """Fit to causal envelopes made with `preset`, with their contact channels and events."""
+    lag_s = preset.lag_s(trials[0].channels)
     found = [Trial(trial, find_strides(trial, lag_s=lag_s)) for trial in trials]
     if not any(trial.strides.strides for trial in found):
         raise MyophonyError(
@@ -109,15 +106,11 @@ def fit_walking_model(
         )
     notices += [notice for cycles in walking for notice in _notices(cycles, pairs)]
     return WalkingModel(
-        preset=preset if smoothed else None,
+        preset=preset if lag_s else None,
         strides=_stride_model(trials, lag_s, notices),
         limbs=tuple(_fit_limb(cycles, pairs) for cycles in walking),
         notices=tuple(dict.fromkeys(notices)),
     )
-
-
-def envelope_lag_s(preset: Preset) -> float:
-    return preset.smoothing_s / (2 if preset.smoothing == "window" else 1)
 
 
 def _stride_model(

@@ -7,21 +7,20 @@ from typing import Literal
 from fastapi import APIRouter
 from fastapi.responses import FileResponse
 
-from myophony.sound.design import named_design
+from myophony.dsp.presets import preset
+from myophony.sound.design import DEFAULT_DESIGN, named_design
 from myophony.sound.listening import Listening
 from myophony_api.backend import App, Backend
 from myophony_api.jobs import downloads
 from myophony_api.storage.cache import cached
 from myophony_api.storage.records import Session
 
-router = APIRouter(
-    prefix="/sessions/{session_id}", tags=["downloads"], default_response_class=FileResponse
-)
+router = APIRouter(tags=["downloads"], default_response_class=FileResponse)
 
 MEDIA_TYPES = {".csv": "text/csv", ".wav": "audio/wav"}
 
 
-@router.get("/raw.{extension}")
+@router.get("/sessions/{session_id}/raw.{extension}")
 def get_raw(session_id: str, extension: Literal["csv", "edf", "c3d"], app: App) -> FileResponse:
     """The samples as they arrived. In the CSV, a gap is empty cells."""
     session = app.conductor.session(session_id)
@@ -31,7 +30,7 @@ def get_raw(session_id: str, extension: Literal["csv", "edf", "c3d"], app: App) 
     )
 
 
-@router.get("/envelope.csv")
+@router.get("/sessions/{session_id}/envelope.csv")
 def get_envelope(session_id: str, app: App) -> FileResponse:
     """The causal envelope, by the session's preset."""
     session = app.conductor.session(session_id)
@@ -44,7 +43,7 @@ def get_envelope(session_id: str, app: App) -> FileResponse:
     )
 
 
-@router.get("/audio.wav")
+@router.get("/sessions/{session_id}/audio.wav")
 def get_audio(session_id: str, app: App, design: str | None = None) -> FileResponse:
     """What `myophony render` makes of the recording, in the session's design or another.
 
@@ -69,6 +68,23 @@ def get_audio(session_id: str, app: App, design: str | None = None) -> FileRespo
         lambda to: app.jobs.run(downloads.write_sound, *arguments, to),
         made_from=arguments,
     )
+
+
+@router.get("/recordings/{recording_id}/audio.wav")
+def get_upload_audio(recording_id: str, app: App, design: str = DEFAULT_DESIGN) -> FileResponse:
+    """What `myophony render` makes of an upload."""
+    upload, voices = (
+        app.store.uploads.get(recording_id),
+        named_design(design, app.settings.designs_dir),
+    )
+    arguments = (app.trials.of_upload(upload.id), preset(), None, None, voices, Listening())
+    path = cached(
+        app.store.cache_dir(upload.id),
+        (upload, arguments),
+        "audio.wav",
+        lambda to: app.jobs.run(downloads.write_sound, *arguments, to),
+    )
+    return FileResponse(path, media_type=MEDIA_TYPES[".wav"], filename=f"{upload.id}-audio.wav")
 
 
 def _download(

@@ -7,9 +7,9 @@ from pathlib import Path
 from pythonosc.osc_message import OscMessage, ParseError
 
 from myophony.errors import MyophonyError
+from myophony.osc import OscArgument, connect_udp, osc_message
 from myophony.settings import Address
 from myophony.sound.tones import Tones
-from myophony_sonify.osc import OscArgument, connect_udp, osc_message
 from myophony_sonify.outputs.base import Player
 
 # Built by tools/build_synthdef.py.

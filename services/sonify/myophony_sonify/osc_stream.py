@@ -1,39 +1,16 @@
-"""Open Sound Control over UDP, and the stream of it that users' own patches can follow."""
+"""The OSC stream that users' own patches can follow."""
 
 import re
-import socket
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
-from pythonosc.osc_message_builder import OscMessageBuilder
-
 from myophony.errors import MyophonyError
+from myophony.osc import OscArgument, connect_udp, osc_message
 from myophony.settings import Address
 from myophony.signals import Block, Channel, Floats
 from myophony.sound.design import Voice
-
-OscArgument = int | float | str | bytes
-
-
-def osc_message(address: str, *arguments: OscArgument) -> bytes:
-    builder = OscMessageBuilder(address)
-    for argument in arguments:
-        builder.add_arg(argument)
-    return builder.build().dgram
-
-
-def connect_udp(address: Address) -> socket.socket:
-    line = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
-    try:
-        # macOS refuses a datagram over 9 kB unless the buffer is raised, and a SynthDef is one.
-        line.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 2**17)
-        line.connect(address)
-    except OSError:
-        line.close()
-        raise
-    return line
 
 
 class OscStream:
