@@ -135,13 +135,13 @@ def test_refusals(tmp_path, stored, code):
     assert outcome(tmp_path / "absent") == "not_found"
 
 
-def test_too_many_samples_are_refused_before_the_end(tmp_path, monkeypatch):
+def test_too_many_samples_are_refused_from_the_first_piece(tmp_path, monkeypatch):
     (tmp_path / "long.csv").write_text("TA,SOL\n" + "0.12345,-0.54321\n" * 1_000_000)
     monkeypatch.setattr(limits, "MAX_SAMPLES", 1_500_000)
     shares = []
     with pytest.raises(MyophonyError, match="the limit is 1,500,000"):
         read_recording(tmp_path / "long.csv", rate_hz=1000, progress=shares.append)
-    assert max(shares) < 0.6
+    assert shares == []
 
 
 def test_progress_rises_to_one(tmp_path):

@@ -77,11 +77,11 @@ class Recording:
                 "Choose another file, or name its EMG channels with --montage.",
                 "no_emg",
             )
-        return self.block_of(emg + contacts, pace=emg)
+        return self.block_of(emg + contacts)
 
-    def block_of(self, signals: Sequence[Signal], pace: Sequence[Signal] = ()) -> Block:
-        """These signals at the highest rate of `pace`, over its span; by default their own."""
-        pace = pace or signals
+    def block_of(self, signals: Sequence[Signal]) -> Block:
+        """These signals in one block, whose rate and span are set by their EMG if they have any."""
+        pace = [signal for signal in signals if signal.channel.is_emg] or signals
         rate_hz = max(signal.rate_hz for signal in pace)
         origin_s = min(signal.start_s for signal in pace)
         rows = round((max(signal.end_s for signal in pace) - origin_s) * rate_hz)

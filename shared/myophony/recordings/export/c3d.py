@@ -10,6 +10,7 @@ import numpy as np
 
 from myophony.errors import MyophonyError, Notice
 from myophony.files import atomic_output
+from myophony.recordings.export.rates import at_one_rate
 from myophony.recordings.formats.c3d_header import BLOCK_BYTES, INTEGER, INTEL, KEY, REAL, TEXT
 from myophony.recordings.model import Recording
 from myophony.recordings.tags import tag_of
@@ -35,7 +36,7 @@ class _Frames:
 
 
 def write_c3d(recording: Recording, path: Path) -> list[Notice]:
-    block = recording.block_of(recording.signals)
+    block, notices = at_one_rate(recording, recording.signals)
     frames = _plan(block)
     blocks = len(_parameter_section(_parameters(block, frames, 0))) // BLOCK_BYTES
     data_block = 2 + blocks
@@ -46,7 +47,7 @@ def write_c3d(recording: Recording, path: Path) -> list[Notice]:
             file.write(piece.samples.astype("<f4").tobytes())
         file.write(bytes(4 * (frames.count * frames.rows - len(block)) * len(block.channels)))
         file.write(bytes(-file.tell() % BLOCK_BYTES))
-    return list(_remarks(recording, block, frames))
+    return [*notices, *_remarks(block, frames)]
 
 
 def _plan(block: Block) -> _Frames:
@@ -65,9 +66,7 @@ def _plan(block: Block) -> _Frames:
     return _Frames(rows, skipped // rows + 1, count, block.rate_hz / rows, shift_s)
 
 
-def _remarks(recording: Recording, block: Block, frames: _Frames) -> Iterator[Notice]:
-    if not all(signal.has_rate(block.rate_hz) for signal in recording.signals):
-        yield Notice("resampled", f"Every channel is written at {block.rate_hz:g} Hz.")
+def _remarks(block: Block, frames: _Frames) -> Iterator[Notice]:
     if frames.shift_s:
         message = f"The file's clock starts at 0, which is {frames.shift_s:g} s in the recording."
         yield Notice("shifted", f"{message} Events moved with it.")

@@ -11,6 +11,7 @@ import polars as pl
 from myophony.anatomy.labels import guess_channel
 from myophony.errors import Notice
 from myophony.files import atomic_output
+from myophony.recordings.export.rates import at_one_rate
 from myophony.recordings.identify import some_labels
 from myophony.recordings.model import Recording
 from myophony.recordings.tables.dialect import as_text
@@ -37,14 +38,11 @@ def write_recording_csv(recording: Recording, path: Path) -> list[Notice]:
     """Write every channel but those that, by their label alone, would pass for EMG."""
     has_emg = any(channel.is_emg for channel in recording.channels)
     kept = [one for one in recording.signals if not has_emg or _label_suffices(one.channel)]
-    block = recording.block_of(kept)
+    block, notices = at_one_rate(recording, kept)
     write_csv(block, path)
-    notices = []
     if left_out := [one.channel.label for one in recording.signals if one not in kept]:
         message = f"Left out, as CSV cannot say that they are not EMG: {some_labels(left_out)}."
         notices.append(Notice("channels_left_out", f"{message} EDF and C3D keep them."))
-    if not all(signal.has_rate(block.rate_hz) for signal in kept):
-        notices.append(Notice("resampled", f"Every channel is written at {block.rate_hz:g} Hz."))
     if recording.events:
         message = "CSV has no room for events. --events-output writes them to a second file."
         notices.append(Notice("events_left_out", message))
@@ -61,7 +59,7 @@ def write_events(events: Iterable[Event], path: str | Path) -> None:
 
 
 def _label_suffices(channel: Channel) -> bool:
-    return channel.kind != "other" or not guess_channel(channel.label).is_emg
+    return channel.is_emg or channel.is_contact or not guess_channel(channel.label).is_emg
 
 
 def _encoded(rows: list[list[str]]) -> bytes:

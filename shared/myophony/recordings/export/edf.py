@@ -16,6 +16,7 @@ import numpy as np
 from myophony.anatomy.labels import unique_labels
 from myophony.errors import MyophonyError, Notice
 from myophony.files import atomic_output
+from myophony.recordings.export.rates import at_one_rate
 from myophony.recordings.formats.edf import GAP, LABEL, PADDING, START
 from myophony.recordings.model import Recording, Signal
 from myophony.recordings.tags import tag_of
@@ -38,12 +39,11 @@ class _Records:
 def write_edf(recording: Recording, path: Path) -> list[Notice]:
     """Each signal keeps its rate where one length of record suits them all."""
     records = _plan(recording.signals)
-    notices = []
+    notices: list[Notice] = []
     if records is None:
-        block = recording.block_of(recording.signals)
+        block, notices = at_one_rate(recording, recording.signals)
         recording = Recording.from_block(recording.name, recording.format, block)
         records = _plan(recording.signals)
-        notices = [Notice("resampled", f"Every channel is written at {block.rate_hz:g} Hz.")]
     if records is None:
         raise MyophonyError(f"EDF cannot hold the rate of {recording.name}. Export it as CSV.")
     peaks = [_peak(signal) for signal in recording.signals]

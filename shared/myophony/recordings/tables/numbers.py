@@ -14,7 +14,7 @@ from myophony.recordings.tables.dialect import (
 )
 from myophony.recordings.tables.header import Heading, find_headings, find_numbers
 from myophony.recordings.tables.rows import RowParser
-from myophony.recordings.tables.sheet import Sheet, open_sheet
+from myophony.recordings.tables.sheet import Piece, Sheet, open_sheet
 from myophony.signals import Floats
 
 
@@ -60,17 +60,23 @@ def without_empty_columns(table: Table) -> Table:
 
 def read_columns(sheet: Sheet, width: int, stop: re.Pattern[bytes] | None = None) -> list[Floats]:
     """Read from the sheet's present line to its end, or to where `stop` matches."""
+
+    def expected_rows() -> float:
+        return sheet.line / (1 if stop else sheet.share_read)
+
+    def within_limits(piece: Piece) -> Piece:
+        check_size(width, width * expected_rows())
+        return piece
+
     check_size(width)
     parser = RowParser(sheet, width)
     columns: list[Floats] = [np.empty(0) for _ in range(width)]
     rows = 0
-    for part in parser.parse(sheet.pieces(stop)):
+    for part in parser.parse(map(within_limits, sheet.pieces(stop))):
         end = rows + len(part[0])
-        expected_rows = sheet.line / (1 if stop else sheet.share_read)
-        check_size(width, width * expected_rows)
         for index, values in enumerate(part):
             if end > len(columns[index]):
-                columns[index] = _with_room(columns[index][:rows], max(expected_rows, end))
+                columns[index] = _with_room(columns[index][:rows], max(expected_rows(), end))
             columns[index][rows:end] = values
         rows = end
     columns = [column[:rows] for column in columns]

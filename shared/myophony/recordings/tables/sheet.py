@@ -17,7 +17,7 @@ from myophony.recordings.tables.text import TextFile, check_is_text
 Progress = Callable[[float], None]
 
 _HEAD_BYTES = 2**18
-_PIECE_BYTES = 2**22
+_PIECE_BYTES = 2**23
 _LAST_LINES = 4
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
