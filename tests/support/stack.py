@@ -29,7 +29,8 @@ class Api(httpx.Client):
     def ok(self, method, path, body=None, **options):
         response = self.request(method, path, json=body, **options)
         assert response.is_success, response.text
-        return response.json() if "json" in response.headers.get("content-type", "") else response
+        is_json = response.content and "json" in response.headers.get("content-type", "")
+        return response.json() if is_json else response
 
     def health(self):
         with suppress(httpx.TransportError):
@@ -98,13 +99,13 @@ class Stack:
     def pid(self, service):
         return self.api.health()["services"].get(service, {}).get("pid")
 
-    def tap(self, *topics):
-        return tapping(self.bus_port, *topics)
+    def tap(self, *topics, services=SERVICES):
+        return tapping(self.bus_port, topics, services)
 
 
 @contextmanager
-def myophony_up(data_dir, *options, env=None, headers=None, command="up"):
-    port = free_ports(11)
+def myophony_up(data_dir, *options, env=None, headers=None, command="up", port=None, healthy=True):
+    port = port or free_ports(11)
     data_dir.mkdir(exist_ok=True)
     log = data_dir.with_suffix(".log")
     arguments = [command, "--port", port, "--bus-port", port + 1, "--data-dir", data_dir, *options]
@@ -115,7 +116,8 @@ def myophony_up(data_dir, *options, env=None, headers=None, command="up"):
         Api(port, headers=headers) as api,
     ):
         try:
-            api.wait_until_healthy()
+            if healthy:
+                api.wait_until_healthy()
             yield Stack(process, port, data_dir, log, api)
         except BaseException:
             print(log.read_text())
@@ -155,7 +157,7 @@ def loudness(voices):
 
 
 @contextmanager
-def tapping(bus_port, *topics):
+def tapping(bus_port, topics, services):
     tap, stop = Tap(), threading.Event()
 
     def listen(socket):
@@ -165,7 +167,7 @@ def tapping(bus_port, *topics):
                 tap.messages[topic.decode()].append(msgpack.unpackb(body))
 
     def heard_all():
-        return {status["service"] for status in tap.messages["status"].copy()} >= set(SERVICES)
+        return {status["service"] for status in tap.messages["status"].copy()} >= set(services)
 
     with zmq.Context() as context, context.socket(zmq.SUB) as socket:
         socket.rcvhwm = socket.linger = 0
