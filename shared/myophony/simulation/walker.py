@@ -7,6 +7,7 @@ import numpy as np
 
 from myophony.errors import MyophonyError
 from myophony.signals import SIMULATED, Block, Channel, Event, Floats, Side
+from myophony.simulation.chunks import ChunkReader
 from myophony.simulation.gait import SIDES, Draw, Leg, strides
 from myophony.simulation.noise import EmgNoise
 from myophony.simulation.patterns import IMPAIRED, PATTERNS
@@ -34,22 +35,11 @@ class Walker:
         self._interpolation = np.column_stack(
             [np.interp(np.arange(rows), self._knot_rows, knot) for knot in np.eye(_KNOTS)]
         )
-        self._unread: Floats = np.empty((0, len(self.channels)), np.float32)
-        self._next_index = 0
+        self._reader = ChunkReader(self._chunk, self.rate_hz, self.channels)
 
     def read(self, rows: int) -> Block:
         """The next rows. They carry no events: a real walker does not announce them either."""
-        samples = np.empty((rows, len(self.channels)), np.float32)
-        filled = 0
-        while filled < rows:
-            if not len(self._unread):
-                self._unread = self._chunk(self._next_index + filled)
-            part, self._unread = self._unread[: rows - filled], self._unread[rows - filled :]
-            samples[filled : filled + len(part)] = part
-            filled += len(part)
-        block = Block(samples, self.rate_hz, self.channels, self._next_index)
-        self._next_index += rows
-        return block
+        return self._reader.read(rows)
 
     def _chunk(self, first_index: int) -> Floats:
         knots_s = (first_index + self._knot_rows) / self.rate_hz

@@ -1,0 +1,1 @@
+"""Recognising what a person means to do. `model` and `decoder` need nothing heavier than numpy."""

@@ -1,0 +1,134 @@
+"""Wrist, fingers, both or rest, from the two pairs of a double electrode."""
+
+import math
+from collections import deque
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from myophony.dsp.gaps import GapBridge
+from myophony.files import Model
+from myophony.intent import running
+from myophony.intent.decision import REST, Decision
+from myophony.intent.frames import Frame, frames_in
+
+WRIST, FINGERS, BOTH = "wrist", "fingers", "both"
+LABELS = (WRIST, FINGERS, BOTH, REST)
+LOWEST_RATE_HZ = 400  # the highest band ends at 180 Hz
+SETTLING_S = 0.4  # the spectrum needs about its time constant to forget the rest
+
+_OFFSET_TIME_CONSTANT_S = 1 / (2 * math.pi * 5)  # the published amplifier's high-pass of 5 Hz
+_AVERAGING_S = 0.5
+_HOLD_S = 0.2
+
+
+class Measures(NamedTuple):
+    """`level` is the log of the wide pair's mean rectified EMG. NaN where the signal is lost."""
+
+    time_s: float
+    level: float
+    bias: float
+    difference: float
+
+
+class Threshold(Model):
+    """`slope` is positive if values above `at` mean yes, and steep if the classes lie far apart."""
+
+    at: float
+    slope: float
+
+    def chance(self, value: float) -> float:
+        return 0.5 + 0.5 * math.tanh(0.5 * self.slope * (value - self.at))
+
+
+class ForearmRule(Model):
+    """For a model whose channels are the narrow pair, then the wide one."""
+
+    method: Literal["forearm"] = "forearm"
+    active: Threshold  # on the level
+    deep: Threshold  # on the spectral bias: do the fingers work?
+    shallow: Threshold  # on the spacing difference: does the wrist work with them?
+
+    def probabilities(self, level: float, bias: float, difference: float) -> dict[str, float]:
+        active, deep = self.active.chance(level), self.deep.chance(bias)
+        shallow = self.shallow.chance(difference)
+        return {
+            WRIST: active * (1 - deep),
+            FINGERS: active * deep * (1 - shallow),
+            BOTH: active * deep * shallow,
+            REST: 1 - active,
+        }
+
+
+class ForearmMeter:
+    def __init__(self, rate_hz: float) -> None:
+        self._bridge = GapBridge(2)
+        self._kept = running.forgetting(_OFFSET_TIME_CONSTANT_S, rate_hz, 2)
+        self._offset = running.LeakySum(self._kept)
+        self._dft = running.RunningDft(rate_hz)
+        # The third column sums ones, which makes a mean of the IEMG from the first sample on.
+        self._iemg = running.Iemg(rate_hz, 3)
+
+    def step(self, frame: Frame) -> Measures:
+        if not frame.power.all():
+            self._bridge.process(np.full((1, 2), np.nan))
+            return Measures(frame.time_s, math.nan, math.nan, math.nan)
+        samples = self._bridge.process(frame.samples)
+        samples = samples - (1 - self._kept) * self._offset.process(samples).real
+        iemg = self._iemg.process(np.column_stack([samples, np.ones(len(samples))]))[-1]
+        bias = running.spectral_bias(self._dft.process(samples[:, 1])[-1])
+        level = math.log(iemg[1] / iemg[2])
+        return Measures(frame.time_s, level, float(bias), float(running.spacing_difference(iemg)))
+
+
+class ForearmJudge:
+    """Speaks when its answer changes, once the new answer has held for a moment."""
+
+    def __init__(self, rule: ForearmRule, least_confidence: float) -> None:
+        self._rule = rule
+        self._least_confidence = least_confidence
+        self._onset_s: float | None = None
+        self._settled: deque[Measures] = deque(maxlen=frames_in(_AVERAGING_S))
+        self._answers: deque[str | None] = deque(maxlen=frames_in(_HOLD_S))
+        self._said: set[str | None] = set()
+
+    def step(self, measures: Measures) -> Decision | None:
+        decision = self._opinion(measures)
+        if decision is None:
+            self._answers.clear()
+            return None
+        self._answers.append(decision.label)
+        answers = set(self._answers)
+        if len(self._answers) < frames_in(_HOLD_S) or len(answers) > 1 or answers == self._said:
+            return None
+        self._said = answers
+        return decision
+
+    def _opinion(self, now: Measures) -> Decision | None:
+        """None while the measures settle after an onset."""
+        if math.isnan(now.level):
+            even = dict.fromkeys(LABELS, 1 / len(LABELS))
+            return Decision.weigh(now.time_s, None, even, self._least_confidence, trusted=False)
+        bias, difference = now.bias, now.difference
+        if now.level < self._rule.active.at:
+            self._onset_s = None
+            self._settled.clear()
+        else:
+            self._onset_s = now.time_s if self._onset_s is None else self._onset_s
+            if now.time_s - self._onset_s < SETTLING_S:
+                return None
+            self._settled.append(now)
+            _, _, bias, difference = (
+                sum(column) / len(column) for column in zip(*self._settled, strict=True)
+            )
+        shares = self._rule.probabilities(now.level, bias, difference)
+        return Decision.weigh(now.time_s, self._onset_s, shares, self._least_confidence)
+
+
+class ForearmDecoder:
+    def __init__(self, rule: ForearmRule, rate_hz: float, least_confidence: float) -> None:
+        self._meter = ForearmMeter(rate_hz)
+        self._judge = ForearmJudge(rule, least_confidence)
+
+    def step(self, frame: Frame) -> Decision | None:
+        return self._judge.step(self._meter.step(frame))
