@@ -91,7 +91,7 @@ class _Rest:
             usual = np.median(self._pieces, axis=0)
             self.mean_power = float(usual.mean())
             # A dead channel that comes to life must not outweigh all the others.
-            self._power = np.maximum(usual, max(0.01 * self.mean_power, np.finfo(np.float32).tiny))
+            self._power = np.maximum(usual, 0.01 * self.mean_power or 1.0)
 
     def is_passed(self, power: Floats, quiet_power: float) -> bool:
         # A stream that begins loud may begin with the end of a movement; letting go is no onset.

@@ -20,6 +20,10 @@ class Outcome(Model):
     decision: Decision | None
     other_decisions: int = Field(0, description="Further movements announced in the trial.")
 
+    @property
+    def is_right(self) -> bool:
+        return self.predicted == self.label
+
 
 class Evaluation(Model):
     accuracy: float = Field(description="The share of all trials whose best guess is right.")
@@ -39,7 +43,7 @@ class Evaluation(Model):
         labels = (*(label for label in known if label != REST), *[REST] * has_rest)
         said = [(one.label, one.decision.label) for one in outcomes if one.decision]
         return cls(
-            accuracy=sum(label == predicted for label, predicted in pairs) / len(pairs),
+            accuracy=sum(outcome.is_right for outcome in outcomes) / len(pairs),
             labels=labels,
             confusion=tuple(tuple(pairs.count((row, to)) for to in labels) for row in labels),
             trials=len(pairs),

@@ -49,7 +49,9 @@ class Forearm:
         """Times x layers for one trial, whose movement starts where `since_s` is 0."""
         drive = np.array(_DRIVES[movement]) * rng.lognormal(0, 0.25) * rng.lognormal(0, 0.15, 2)
         held = ramp(since_s, rng.uniform(0.1, 0.3)) * ramp(length_s - since_s, 0.2)
-        return (_RESTING_DRIVE + drive * held[:, None]) * np.exp(0.1 * wavering(since_s, 2, rng))
+        unsteady = np.exp(0.1 * wavering(since_s, 2, rng))
+        activity: Floats = (_RESTING_DRIVE + drive * held[:, None]) * unsteady
+        return activity
 
     def emg(self, activity: Floats) -> Floats:
         # Effort changes slowly, so it can scale the filtered currents and escape their delay.

@@ -55,10 +55,9 @@ class Stepping:
         # Later steps are those of level walking, weighted towards the direction's own muscles.
         walking = _walking(since_s / rng.normal(1.1, 0.05)) * (0.5 + heights)
         handed_over = ramp(times_s - _FIRST_STEP_S + 0.2, 0.3)
-        moving = (pushing * (1 - handed_over) + walking * handed_over) * ramp(
-            length_s - times_s, 0.3
-        )
-        return standing + moving + _twitch(since_s, rng)
+        moving = pushing * (1 - handed_over) + walking * handed_over
+        activity: Floats = standing + moving * ramp(length_s - times_s, 0.3) + _twitch(since_s, rng)
+        return activity
 
     def emg(self, activity: Floats) -> Floats:
         return self._noise.next_chunk(activity * self._rms_v)
