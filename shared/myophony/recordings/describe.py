@@ -5,9 +5,8 @@ from pydantic import Field
 
 from myophony.errors import Notice
 from myophony.files import Model
-from myophony.recordings.interpret import DROPOUTS
 from myophony.recordings.model import Recording, Signal
-from myophony.recordings.waveform import dropouts, runs
+from myophony.recordings.waveform import DROPOUTS, dropouts, runs
 from myophony.signals import Floats, Kind, Side
 
 _MOST_GAPS = 100

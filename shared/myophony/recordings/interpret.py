@@ -13,11 +13,10 @@ from myophony.recordings.faults import BadFileError, damaged
 from myophony.recordings.identify import FLAT, flag_shapes, identify, some_labels
 from myophony.recordings.limits import MAX_RATE_HZ, check_size
 from myophony.recordings.model import Recording, Signal
-from myophony.recordings.waveform import dropouts, shape_of
+from myophony.recordings.waveform import DROPOUTS, dropouts, shape_of
 from myophony.signals import ENVELOPE, Channel, Side
 
 GAPS = "gaps"  # some samples are missing, and are NaN
-DROPOUTS = "dropouts"  # some samples were lost, and the file holds zeros for them
 
 
 def interpret(name: str, draft: Draft, rate_hz: float | None, montage: Montage | None) -> Recording:

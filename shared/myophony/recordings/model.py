@@ -10,7 +10,8 @@ import numpy as np
 from myophony.errors import MyophonyError, Notice
 from myophony.recordings.limits import MAX_SAMPLES
 from myophony.recordings.resample import Method, resample
-from myophony.signals import ENVELOPE, Block, Channel, Event, Floats
+from myophony.recordings.waveform import DROPOUTS, dropouts
+from myophony.signals import Block, Channel, Event, Floats
 
 RESAMPLED = "resampled"  # a flag: the file holds this channel at another rate
 
@@ -37,11 +38,20 @@ class Signal:
     def at_rate(self, rate_hz: float) -> Self:
         if self.has_rate(rate_hz):
             return self
-        is_raw = self.channel.is_emg and ENVELOPE not in self.channel.flags
         method: Method = "hold" if self.channel.kind == "switch" else "linear"
-        samples = resample(self.samples, rate_hz / self.rate_hz, "sinc" if is_raw else method)
+        method = "sinc" if self.channel.is_raw_emg else method
+        samples = resample(self._with_dropouts_as_gaps(), rate_hz / self.rate_hz, method)
         channel = replace(self.channel, flags=(*self.channel.flags, RESAMPLED))
         return replace(self, channel=channel, samples=samples, rate_hz=rate_hz)
+
+    def _with_dropouts_as_gaps(self) -> Floats:
+        """Resampling would blur the zeros that stand for lost samples into a signal."""
+        if DROPOUTS not in self.channel.flags:
+            return self.samples
+        samples = self.samples.copy()
+        for start, stop in dropouts(samples, self.rate_hz):
+            samples[start:stop] = np.nan
+        return samples
 
 
 @dataclass(frozen=True, eq=False)

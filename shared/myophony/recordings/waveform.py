@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 from myophony.signals import Floats
 
+DROPOUTS = "dropouts"  # a flag: some samples were lost, and the file holds zeros for them
+
 Shape = Literal["flat", "steps", "ramp", "slow", "rectified", "oscillating"]
 
 _EXCERPTS = 25
@@ -14,6 +16,7 @@ _EXCERPT_ROWS = 1000
 _LOWEST_RAW_RATE_HZ = 150  # Armbands sample raw EMG at 200 Hz; nothing samples it more slowly.
 _SMOOTH_LAGS_S = (0, 0.003, 0.005)  # Several, as a pure tone looks smooth at its own period.
 _SHORTEST_DROPOUT_S = 0.02
+_SHORTEST_STUCK_ROWS = 20
 
 
 def shape_of(samples: Floats, rate_hz: float) -> Shape:
@@ -22,10 +25,11 @@ def shape_of(samples: Floats, rate_hz: float) -> Shape:
     if not len(values) or values.min() == values.max():
         has_more = len(values) < len(samples) and np.fmax.reduce(samples) > np.fmin.reduce(samples)
         return "steps" if has_more else "flat"
+    if np.mean(values[1:] != values[:-1]) < 0.05 and len(np.unique(values)) <= 64:
+        return "steps"
+    values = _without_stuck_stretches(values)
     values = values / np.abs(values).max()  # Squares of huge values would overflow.
     changes = np.diff(values)
-    if np.mean(changes != 0) < 0.05 and len(np.unique(values)) <= 64:
-        return "steps"
     if np.mean(changes > 0) > 0.99 and np.ptp(np.quantile(changes, [0.05, 0.95])) < 1e-9:
         return "ramp"
     lags = {min(max(1, round(lag_s * rate_hz)), len(values) - 1) for lag_s in _SMOOTH_LAGS_S}
@@ -48,10 +52,20 @@ def runs(marked: NDArray[np.bool_]) -> NDArray[np.intp]:
 def dropouts(samples: Floats, rate_hz: float) -> NDArray[np.intp]:
     """The stretches of exact zeros that wireless systems store for samples they lost."""
     zeros = runs(samples == 0)
-    is_long = zeros[:, 1] - zeros[:, 0] >= max(20, _SHORTEST_DROPOUT_S * rate_hz)
+    is_long = zeros[:, 1] - zeros[:, 0] >= max(_SHORTEST_STUCK_ROWS, _SHORTEST_DROPOUT_S * rate_hz)
     # Where zeros are common, they are quiet EMG stored with few digits.
     is_coarse = np.sum(~is_long) > 0.05 * len(samples)
     return zeros[:0] if is_coarse else zeros[is_long]
+
+
+def _without_stuck_stretches(values: Floats) -> Floats:
+    """Beside a dropout or saturation, raw EMG on an offset would look like a smooth curve."""
+    moving = np.ones(len(values), dtype=bool)
+    repeats = runs(values[1:] == values[:-1])
+    for start, stop in repeats[repeats[:, 1] - repeats[:, 0] >= _SHORTEST_STUCK_ROWS]:
+        moving[start : stop + 1] = False
+    rest = values[moving]
+    return rest if len(rest) > len(values) / 4 and rest.min() < rest.max() else values
 
 
 def _excerpts(samples: Floats) -> Floats:
