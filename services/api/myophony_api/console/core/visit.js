@@ -1,0 +1,80 @@
+/** What has been chosen for the person in the room, from which each session is started. */
+
+import { stored, watch } from "./reactive.js";
+import { emgOf, role, session } from "./session.js";
+
+const NEW_VISIT = {
+  participant: null,
+  source: null, // the last one that delivered data
+  channels: [], // its EMG channels, before the montage
+  montage: [],
+  notch_hz: null,
+  calibration: null,
+  reference: undefined, // the participant's newest; null is none
+  listening: {},
+};
+const LISTENING = ["design", "volume", "tolerance", "leg", "output", "metronome_spm"];
+
+// Kept for one tab only: tomorrow's electrodes must not inherit today's calibration.
+const kept = stored(sessionStorage, "visit", NEW_VISIT);
+
+export const visit = kept.get;
+
+export function updateVisit(changes) {
+  kept.set({ ...visit(), ...changes });
+}
+
+/** The lab's device and montage carry over to the next person; all that is personal does not. */
+export function chooseParticipant(participant) {
+  const { source, channels, montage, notch_hz } = visit();
+  const rig = source?.kind === "replay" ? {} : { source, channels, montage, notch_hz };
+  kept.set({ ...NEW_VISIT, ...rig, participant });
+}
+
+/** The body of `POST /sessions` for this visit's sensors. */
+export function sessionRequest(fields) {
+  const { participant, source, montage, notch_hz } = visit();
+  // A calibration brings its own filters.
+  return { participant, source, montage, ...(fields.calibration ? {} : { notch_hz }), ...fields };
+}
+
+/** The visit's EMG channels as the montage describes them; one left out has the kind "other". */
+export function placedChannels() {
+  const { channels, montage } = visit();
+  return channels.map((channel) => {
+    const placed = montage.find((placement) => placement.channel === channel.label);
+    const kind = placed?.kind ?? "emg";
+    const muscle = kind === "emg" ? (placed?.muscle ?? channel.muscle) : null;
+    return { ...channel, kind, muscle, side: placed?.side ?? channel.side };
+  });
+}
+
+/** Keep the visit in step with the running session, which another window may have started. */
+export function followSession() {
+  watch(
+    () => role() === "preview" && session().state === "running" && pick(["source", "channels"]),
+    (preview) => preview && adoptSource(preview.source, emgOf(preview.channels)),
+  );
+  watch(
+    () => role() === "walk" && pick(["participant", "source", "montage", "calibration", "reference"]),
+    (walk) => walk && adoptWalk(walk),
+  );
+  watch(
+    () => role() === "walk" && pick(LISTENING),
+    (listening) => listening && updateVisit({ listening }),
+  );
+}
+
+const pick = (keys) => Object.fromEntries(keys.map((key) => [key, session()[key]]));
+const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+
+function adoptSource(source, channels) {
+  const before = visit();
+  if (same([source, channels], [before.source, before.channels])) return;
+  const montage = before.montage.filter(({ channel }) => channels.some((c) => c.label === channel));
+  updateVisit({ source, channels, montage, calibration: null });
+}
+
+function adoptWalk(walk) {
+  updateVisit(same(walk.source, visit().source) ? walk : { ...walk, channels: [] });
+}

@@ -1,0 +1,56 @@
+/** The calibration that is under way or waits for approval. It outlives a reload. */
+
+import { api } from "../../core/api.js";
+import { stored } from "../../core/reactive.js";
+import { role, start, stop } from "../../core/session.js";
+import { sessionRequest, updateVisit, visit } from "../../core/visit.js";
+
+export const LEAD_IN_S = 5; // the first steps are not yet steady, and are left out
+
+/**
+ * `{rig, session, method, isFile, walk_s, effort, tested, calibration}`, or null. `effort` is
+ * the MVC's present `{label, since_s}`; `calibration` is set once it has been fitted.
+ */
+const kept = stored(sessionStorage, "calibration", null);
+
+const rig = () => {
+  const { participant, source, montage, notch_hz } = visit();
+  return JSON.stringify([participant, source, montage, notch_hz]);
+};
+
+/** A draft holds only for the person and the sensors that it was begun with. */
+export const draft = () => (kept.get()?.rig === rig() ? kept.get() : null);
+
+export function updateDraft(changes) {
+  kept.set({ ...kept.get(), ...changes });
+}
+
+export async function begin(method, walk_s) {
+  const { source } = visit();
+  const isFile = source.kind === "replay";
+  const request = { purpose: "calibration", output: "none" };
+  if (isFile) request.source = { ...source, loop: false, speed: 0 };
+  const { id } = await start(sessionRequest(request));
+  kept.set({ rig: rig(), session: id, method, isFile, walk_s, tested: [] });
+}
+
+export async function fit() {
+  const { session, method, isFile, walk_s } = draft();
+  const span = method === "walking" && !isFile && { start_s: LEAD_IN_S, end_s: LEAD_IN_S + walk_s };
+  const saved = await api.post("/calibrations", { session, method, ...span });
+  if (draft()?.session === session) updateDraft({ calibration: saved.id });
+}
+
+export function accept() {
+  updateVisit({ calibration: draft().calibration });
+  kept.set(null);
+}
+
+/** Nothing of a rejected attempt is kept. */
+export async function discard() {
+  const { session, calibration } = draft();
+  kept.set(null);
+  if (role() === "calibration") await stop();
+  if (calibration) await api.delete(`/calibrations/${calibration}`);
+  await api.delete(`/sessions/${session}`);
+}

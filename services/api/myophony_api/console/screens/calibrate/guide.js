@@ -1,0 +1,96 @@
+/** Guiding a calibration. Time is the session's own, so a reload or a slow page cannot shift it. */
+
+import { button } from "../../components/controls.js";
+import { attempt, notices } from "../../components/messages.js";
+import { actions, card, hint, waiting } from "../../components/panels.js";
+import { bySide, envelopeStrip, qualityLight } from "../../components/strips.js";
+import { h, when } from "../../core/dom.js";
+import { History } from "../../core/history.js";
+import { watch } from "../../core/reactive.js";
+import { emgOf, session, sourceNotices, stop } from "../../core/session.js";
+import { common } from "../../words/common.js";
+import { channelName, sidedName } from "../../words/muscles.js";
+import { discard, draft, LEAD_IN_S, updateDraft } from "./draft.js";
+import { t } from "./strings.js";
+
+const GET_SET_S = 3;
+const PUSH_S = 5;
+
+const elapsed_s = () => session().duration_s;
+const channels = () => emgOf(session().channels);
+
+export function guide() {
+  const { method, isFile, walk_s } = draft();
+  if (isFile) return waiting(t("readingFile"));
+  const history = new History(["envelope", "quality"]);
+  const row = (channel) => [
+    h("div.spread", channelName(channel), qualityLight(history, channel)),
+    envelopeStrip(history, channel),
+  ];
+  const prompts = (state) => {
+    if (state === "starting") return waiting(common("connecting"));
+    return method === "walking" ? walkPrompts(walk_s) : effortPrompts();
+  };
+  return [
+    notices(sourceNotices),
+    h(
+      "div.guiding",
+      card([t(method), button(common("cancel"), discard)], when(() => session().state, prompts)),
+      card(t("signals"), when(channels, (all) => bySide(all, row))),
+    ),
+  ];
+}
+
+function walkPrompts(walk_s) {
+  const steps = [[t("getWalking"), LEAD_IN_S], [t("keepWalking"), walk_s]];
+  return countdown(steps, 0, () => attempt(stop));
+}
+
+/** Positioning a limb takes as long as it takes, so the therapist starts each effort. */
+function effortPrompts() {
+  return when(() => draft().effort, (effort) => {
+    if (!effort) return effortChooser();
+    const { label, since_s } = effort;
+    const tested = [...new Set([...draft().tested, label])];
+    const steps = [[t("getSet"), GET_SET_S], [t("push"), PUSH_S]];
+    return [
+      h("p.prompt", sidedName(channels().find((channel) => channel.label === label))),
+      countdown(steps, since_s, () => queueMicrotask(() => updateDraft({ effort: null, tested }))),
+    ];
+  });
+}
+
+function effortChooser() {
+  const { tested } = draft();
+  const option = ({ label, ...channel }) =>
+    button(
+      [tested.includes(label) && "✓ ", channelName({ label, ...channel })],
+      () => updateDraft({ effort: { label, since_s: elapsed_s() } }),
+    );
+  const total = channels().length;
+  return [
+    h("p.prompt", t("rest")),
+    h("div.efforts", bySide(channels(), option)),
+    h("p", t("tested", { done: tested.length, total })),
+    tested.length < total && hint(t("untested")),
+    actions(button(t("finish"), stop, { look: "primary", disabled: !tested.length })),
+  ];
+}
+
+/** Counts through `[words, seconds]` steps from `since_s`, then calls `onEnd`. */
+function countdown(steps, since_s, onEnd) {
+  const total_s = steps.reduce((sum, [, seconds]) => sum + seconds, 0);
+  const passed_s = () => elapsed_s() - since_s;
+  const present = () => {
+    let end_s = 0;
+    const [words] = steps.find(([, seconds]) => (end_s += seconds) > passed_s()) ?? steps.at(-1);
+    return { words, left_s: Math.max(0, Math.ceil(end_s - passed_s())) };
+  };
+  watch(() => passed_s() >= total_s, (isOver) => isOver && onEnd());
+  return h(
+    "div.countdown",
+    h("p.prompt", { "aria-live": "assertive" }, () => present().words),
+    h("p.count", { role: "timer" }, () => present().left_s),
+    h("progress", { max: total_s, value: passed_s, "aria-label": t("title") }),
+  );
+}

@@ -1,0 +1,74 @@
+/** Before a walk, and after one. */
+
+import { button, field, linkTo, select } from "../../components/controls.js";
+import { errorNotice } from "../../components/messages.js";
+import { actions, card, loaded } from "../../components/panels.js";
+import { withSource } from "../../components/visit.js";
+import { api } from "../../core/api.js";
+import { h, when } from "../../core/dom.js";
+import { formatDate, formatDuration } from "../../core/i18n.js";
+import { failure, roleOf, start } from "../../core/session.js";
+import { catalogue, ended } from "../../core/status.js";
+import { sessionRequest, updateVisit, visit } from "../../core/visit.js";
+import { common } from "../../words/common.js";
+import { soundControls } from "./sound.js";
+import { t } from "./strings.js";
+
+const DEFAULTS = { design: "chord", volume: 0.8, tolerance: 1 };
+
+const listening = () => ({
+  ...DEFAULTS,
+  output: catalogue.get().default_output,
+  ...visit().listening,
+});
+
+export function ready() {
+  const form = () => loaded(() => api.get("/references"), startCard);
+  return h(
+    "div.ready.stack",
+    errorNotice(() => failure("walk", "replay")),
+    when(ended.get, lastWalk),
+    withSource(form),
+  );
+}
+
+function lastWalk(last) {
+  if (roleOf(last) !== "walk" || !last.samples || last.participant !== visit().participant) {
+    return null;
+  }
+  const text = t("saved", { duration: formatDuration(last.duration_s) });
+  return h("div.notice.spread", { role: "status" }, h("p", text), linkTo("review", t("toReview")));
+}
+
+function startCard(references) {
+  const { calibration, participant } = visit();
+  const reference = () => {
+    const chosen = visit().reference;
+    if (chosen === null || references.some(({ id }) => id === chosen)) return chosen;
+    return references.find((saved) => participant && saved.participant === participant)?.id ?? null;
+  };
+  const begin = () => {
+    const { source } = visit();
+    const once = source.kind === "replay" && { source: { ...source, loop: false } };
+    return start(sessionRequest({ ...listening(), ...once, calibration, reference: reference() }));
+  };
+  const choose = (changes) => updateVisit({ listening: { ...visit().listening, ...changes } });
+  return card(
+    t("ready"),
+    calibration
+      ? h("p.quality", { "data-state": "good" }, t("calibrated"))
+      : h("div.notice.spread", h("p", t("uncalibrated")), linkTo("calibrate", common("toCalibrate"))),
+    references.length > 0 && referenceField(references, reference),
+    soundControls(listening, choose),
+    actions(button(t("start"), begin, { look: "primary" })),
+  );
+}
+
+function referenceField(references, value) {
+  const option = ({ id, created, reference: { name, simulated } }) => [
+    id,
+    [name, formatDate(created), ...(simulated ? [common("simulated")] : [])].join(" · "),
+  ];
+  const options = [[null, t("ownWalk")], ...references.map(option)];
+  return field(t("reference"), select(options, value, (reference) => updateVisit({ reference })));
+}

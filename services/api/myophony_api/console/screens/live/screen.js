@@ -1,0 +1,69 @@
+/** Live: the walk as it happens, with everything that can be changed meanwhile. */
+
+import { button } from "../../components/controls.js";
+import { activeLegs } from "../../components/legs.js";
+import { notices } from "../../components/messages.js";
+import { card, waiting } from "../../components/panels.js";
+import { muteButton, unlessRecording } from "../../components/visit.js";
+import { h, when } from "../../core/dom.js";
+import { History } from "../../core/history.js";
+import { signal } from "../../core/reactive.js";
+import { change, emgOf, isAudible, role, session } from "../../core/session.js";
+import { common } from "../../words/common.js";
+import { cadence, latency, loss } from "./figures.js";
+import { loops } from "./loops.js";
+import { marksCard } from "./marks.js";
+import { musclesCard } from "./muscles.js";
+import { ready } from "./ready.js";
+import { soundControls } from "./sound.js";
+import { stage } from "./stage.js";
+import { t } from "./strings.js";
+
+export const title = () => t("title");
+
+export function render() {
+  const running = () => isAudible() && session().id;
+  return unlessRecording("walk", () => when(running, (id) => (id ? walk() : ready())));
+}
+
+function walk() {
+  const history = new History(["levels", "quality"]);
+  const isLarge = signal(false);
+  const view = ({ channels, large }) => {
+    if (!channels.length) return waiting(common("connecting"));
+    return large ? stage(history, channels, isLarge) : desk(history, channels, isLarge);
+  };
+  return when(() => ({ channels: emgOf(session().channels), large: isLarge.get() }), (now) => [
+    !now.large && notices(liveNotices),
+    view(now),
+  ]);
+}
+
+/** That a walk has calibrated itself is worth knowing afterwards; here it would only take room. */
+const liveNotices = () => session().notices.filter(({ code }) => code !== "self_calibrated");
+
+function desk(history, channels, isLarge) {
+  const enlarge = button(t("fullScreen"), () => isLarge.set(true), { look: "quiet" });
+  return h(
+    "div.desk",
+    musclesCard(history, channels),
+    h(
+      "div.stack.body",
+      card(
+        [t("legs"), enlarge],
+        h(
+          "div.figure",
+          activeLegs(history, channels),
+          h("div.stack", cadence(history), latency(), loss()),
+        ),
+      ),
+      card(t("loop"), loops(history)),
+    ),
+    h(
+      "div.stack.controls",
+      muteButton(),
+      card(t("sound"), soundControls(session, change)),
+      role() === "walk" && marksCard(),
+    ),
+  );
+}
