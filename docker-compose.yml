@@ -17,7 +17,8 @@ x-service: &service
     MYOPHONY_BUS_BIND: 0.0.0.0
     MYOPHONY_PRIVATE_NETWORK: "true"
     MYOPHONY_BUS_HOSTS: >-
-      {"api": "api", "acquire": "acquire", "dsp": "dsp", "synergy": "synergy", "sonify": "sonify"}
+      {"api": "api", "acquire": "acquire", "dsp": "dsp", "synergy": "synergy",
+       "sonify": "sonify", "intent": "intent"}
     MYOPHONY_OUTPUT: ${MYOPHONY_OUTPUT:-browser}
     MYOPHONY_SUPERCOLLIDER: ${MYOPHONY_SUPERCOLLIDER:-host.docker.internal:57110}
     MYOPHONY_TRIGNO_HOST: ${MYOPHONY_TRIGNO_HOST:-host.docker.internal}
@@ -37,7 +38,7 @@ services:
       test: [CMD, myophony, service, api, --check]
     ports: ["127.0.0.1:${MYOPHONY_PORT:-8000}:8000"]
     # So that it stops first, and ends a running session while the others can still answer.
-    depends_on: [acquire, dsp, synergy, sonify]
+    depends_on: [acquire, dsp, synergy, sonify, intent]
 
   acquire:
     <<: *service
@@ -68,6 +69,13 @@ services:
       <<: *healthcheck
       test: [CMD, myophony, service, sonify, --check]
     extra_hosts: ["host.docker.internal:${MYOPHONY_HOST_ADDRESS:-host-gateway}"]
+
+  intent:
+    <<: *service
+    command: [service, intent]
+    healthcheck:
+      <<: *healthcheck
+      test: [CMD, myophony, service, intent, --check]
 
 volumes:
   data:

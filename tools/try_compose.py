@@ -27,7 +27,7 @@ from websockets.sync.client import connect
 from tests.support import thesis
 from tests.support.processes import free_ports, wait_for
 from tests.support.sound import CHORD, amplitude_over_time, clicks, read_wav
-from tests.support.stack import Api
+from tests.support.stack import SERVICES, Api
 
 ROOT = Path(__file__).resolve().parents[1]
 BASE_IMAGE = "localhost/myophony-base:latest"
@@ -99,7 +99,11 @@ def composed(project, port):
         "--podman-build-args=--network=none",
     )
     try:
-        run(*compose, "up", "--build", "--detach", cwd=project, env=env)
+        # Docker builds the shared image once. Podman would build it for each service, all at once.
+        run(*compose, "build", "api", cwd=project, env=env)
+        for service in SERVICES[1:]:
+            run("podman", "tag", "myophony_api", f"myophony_{service}")
+        run(*compose, "up", "--no-build", "--detach", cwd=project, env=env)
         yield
     finally:
         run(*compose, "down", "--volumes", cwd=project, env=env)
@@ -107,14 +111,14 @@ def composed(project, port):
 
 def check_containers():
     containers = json.loads(run("podman", "inspect", *run("podman", "ps", "--quiet").split()))
-    assert len(containers) == 5
+    assert len(containers) == 6
     for container in containers:
         run("podman", "healthcheck", "run", container["Id"])
         assert run("podman", "exec", container["Id"], "id", "-u").strip() != "0"
         assert container["HostConfig"]["RestartPolicy"]["Name"] == "unless-stopped"
     bindings = [b for c in containers for p in c["HostConfig"]["PortBindings"].values() for b in p]
     assert [binding["HostIp"] for binding in bindings] == ["127.0.0.1"]
-    print("Five healthy containers, none as root, with one port on loopback.")
+    print("Six healthy containers, none as root, with one port on loopback.")
     return {c["Config"]["Labels"]["com.docker.compose.service"]: c for c in containers}
 
 

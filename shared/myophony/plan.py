@@ -4,7 +4,8 @@ from myophony.anatomy.montage import Montage
 from myophony.calibration.model import Calibration
 from myophony.dsp.presets import Preset
 from myophony.files import Model
-from myophony.settings import Output
+from myophony.intent.model import IntentModel
+from myophony.settings import PIPELINE, Output
 from myophony.sound.design import Design
 from myophony.sound.listening import Listening
 from myophony.sources import Id, SourceSpec
@@ -22,6 +23,12 @@ class Plan(Model):
     preset: Preset
     calibration: Calibration | None = None
     reference: Reference | None = None
+    intent_model: IntentModel | None = None
     design: Design
     listening: Listening = Listening()
     output: Output = "none"
+
+    @property
+    def services(self) -> tuple[str, ...]:
+        """Those that have work to do in this session, acquire first."""
+        return (*PIPELINE, "intent") if self.intent_model else PIPELINE

@@ -13,7 +13,9 @@ from myophony.errors import MyophonyError, explain
 Output = Literal["builtin", "supercollider", "browser", "none"]
 
 # A service's place in this list is its port's offset from `bus_port`.
-SERVICES = ("api", "acquire", "dsp", "synergy", "sonify")
+SERVICES = ("api", "acquire", "dsp", "synergy", "sonify", "intent")
+PIPELINE = ("acquire", "dsp", "synergy", "sonify")  # every session needs these
+WORKERS = (*PIPELINE, "intent")
 BUS_PORTS = 10
 LOOPBACK = "127.0.0.1"
 EVERY_ADDRESS = ("0.0.0.0", "::")

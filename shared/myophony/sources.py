@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from myophony.files import Model
 from myophony.settings import Settings
 from myophony.signals import Side
+from myophony.simulation.tasks import MovementsSpec
 
 # Ids name folders, so nothing in one may lead out of the data folder.
 Id = Annotated[str, Field(pattern=r"^[0-9A-Za-z][0-9A-Za-z_-]{0,63}$")]
@@ -106,5 +107,5 @@ class LslSpec(Model):
 
 
 SourceSpec = Annotated[
-    TrignoSpec | SimulatorSpec | ReplaySpec | LslSpec, Field(discriminator="kind")
+    TrignoSpec | SimulatorSpec | MovementsSpec | ReplaySpec | LslSpec, Field(discriminator="kind")
 ]

@@ -17,7 +17,7 @@ def test_no_process_is_left_behind(tmp_path, how):
     with myophony_up(tmp_path / "data") as stack:
         stack.api.wait_for_samples(stack.api.start(SIMULATOR), 100)
         children = psutil.Process(stack.process.pid).children(recursive=True)
-        assert len(children) == 5
+        assert len(children) == 6
         stack.process.send_signal(how)
         assert stack.process.wait(30) == (-how if how == signal.SIGKILL else 0)
         wait_for(lambda: not any(map(is_alive, children)), "the services to end")
@@ -45,7 +45,7 @@ def test_the_demo_calibrates_plays_and_prints_the_address(tmp_path):
         session = stack.api.ok("GET", "/sessions")[0]
         assert session["calibration"]
         tap.wait_for("voices", session["id"], lambda voices: loudness(voices) > 0.1)
-        wait_for(lambda: "walker is simulated" in stack.log.read_text(), "the notice")
+        wait_for(lambda: "signals are simulated" in stack.log.read_text(), "the notice")
 
         assert myophony("service", "dsp", "--check", "--bus-port", stack.bus_port).returncode == 0
     assert stack.process.returncode == 0

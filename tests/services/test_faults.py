@@ -176,7 +176,7 @@ def test_malformed_and_newer_frames_are_ignored(tmp_path):
     with (
         zmq.Context() as context,
         context.socket(zmq.PUB) as acquire,
-        myophony_up(tmp_path / "data", *options, port=port, healthy=False) as stack,
+        myophony_up(tmp_path / "data", *options, port=port, awaited=()) as stack,
     ):
         acquire.linger = 0
         acquire.bind(f"tcp://127.0.0.1:{stack.bus_port + 1}")

@@ -12,10 +12,10 @@ from tests.support.sound import STEADY_TONES, start_steady_chord
 from tests.support.stack import SERVICES, SIMULATOR, loudness, myophony_up, quick_walk
 
 
-def test_health_names_five_separate_processes(api):
+def test_health_names_six_separate_processes(api):
     health = api.health()
     assert health["status"] == "ok"
-    assert len({health["services"][name]["pid"] for name in SERVICES}) == 5
+    assert len({health["services"][name]["pid"] for name in SERVICES}) == 6
 
 
 def test_one_session_at_a_time_even_when_starts_race(api):

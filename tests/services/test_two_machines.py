@@ -29,7 +29,7 @@ def test_a_session_crosses_two_machines_and_survives_a_pulled_cable(tmp_path):
             command = [*an_hour_ahead, *MYOPHONY, "up", *options, "--data-dir", pc_dir]
             stack.enter_context(running(command))
         stack.enter_context(inside(main))
-        options = ("--only", "api,dsp,synergy,sonify", "--peer", PC, "--host", "0.0.0.0")
+        options = ("--only", "api,dsp,synergy,sonify,intent", "--peer", PC, "--host", "0.0.0.0")
         api = stack.enter_context(myophony_up(main_dir, *options, port=port, headers=headers)).api
         with inside(pc), Api(port, MAIN) as from_the_pc:
             assert from_the_pc.get("/health").status_code == 401

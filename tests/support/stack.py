@@ -12,7 +12,7 @@ import zmq
 
 from tests.support.processes import MYOPHONY, free_ports, running, wait_for
 
-SERVICES = ("api", "acquire", "dsp", "synergy", "sonify")
+SERVICES = ("api", "acquire", "dsp", "synergy", "sonify", "intent")
 SIMULATOR = {"kind": "simulator"}
 
 
@@ -37,8 +37,12 @@ class Api(httpx.Client):
             return self.get("/health").json()
         return {"status": "unreachable", "services": {}}
 
-    def wait_until_healthy(self):
-        wait_for(lambda: self.health().get("status") == "ok", "the services", 90)
+    def wait_until_healthy(self, services=SERVICES):
+        def all_report():
+            health = self.health()
+            return health.get("status") == "ok" and set(services) <= set(health["services"])
+
+        wait_for(all_report, "the services", 90)
 
     def upload(self, path, **form):
         files = {"file": (path.name, path.read_bytes())}
@@ -104,7 +108,9 @@ class Stack:
 
 
 @contextmanager
-def myophony_up(data_dir, *options, env=None, headers=None, command="up", port=None, healthy=True):
+def myophony_up(
+    data_dir, *options, env=None, headers=None, command="up", port=None, awaited=SERVICES
+):
     port = port or free_ports(11)
     data_dir.mkdir(exist_ok=True)
     log = data_dir.with_suffix(".log")
@@ -116,8 +122,8 @@ def myophony_up(data_dir, *options, env=None, headers=None, command="up", port=N
         Api(port, headers=headers) as api,
     ):
         try:
-            if healthy:
-                api.wait_until_healthy()
+            if awaited:
+                api.wait_until_healthy(awaited)
             yield Stack(process, port, data_dir, log, api)
         except BaseException:
             print(log.read_text())

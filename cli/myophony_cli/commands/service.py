@@ -7,7 +7,7 @@ from myophony_cli import options
 
 
 def service(
-    name: Annotated[str, typer.Argument(help="api, acquire, dsp, synergy or sonify.")],
+    name: Annotated[str, typer.Argument(help="api, acquire, dsp, synergy, sonify or intent.")],
     port: options.Port = None,
     host: options.Host = None,
     bus_port: options.BusPort = None,

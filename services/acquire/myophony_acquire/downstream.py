@@ -4,8 +4,8 @@ import threading
 from collections.abc import Callable
 
 from myophony.bus.messages import Status
+from myophony.plan import Plan
 
-STAGES = ("dsp", "synergy", "sonify")
 # Far below the sockets' backlog, so that a fast replay never overflows one.
 FRAMES_IN_FLIGHT = 128
 CHECK_STOP_EVERY_S = 0.1
@@ -14,15 +14,20 @@ CHECK_STOP_EVERY_S = 0.1
 class Downstream:
     """Hears statuses in one thread, and lets another wait on them."""
 
-    def __init__(self, session: str) -> None:
-        self._session = session
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
         self._changed = threading.Condition()
         self._statuses: dict[str, Status] = {}
         self._sent = -1
         self._written_off = -1
 
+    def follow(self, plan: Plan) -> None:
+        with self._changed:
+            self._plan = plan
+            self._statuses = {k: v for k, v in self._statuses.items() if k in plan.services}
+
     def hear(self, status: Status) -> None:
-        if status.service not in STAGES or status.session != self._session:
+        if status.service not in self._plan.services[1:] or status.session != self._plan.session:
             return
         with self._changed:
             before = self._statuses.get(status.service)
@@ -47,7 +52,8 @@ class Downstream:
         self._sent = sequence
 
     def _are_listening(self) -> bool:
-        return sum(status.state == "running" for status in self._statuses.values()) == len(STAGES)
+        running = sum(status.state == "running" for status in self._statuses.values())
+        return running == len(self._plan.services[1:])
 
     def _wait(self, condition: Callable[[], bool], stopped: threading.Event) -> None:
         with self._changed:

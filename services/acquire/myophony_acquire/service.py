@@ -5,15 +5,15 @@ from typing import Any
 from myophony.bus.messages import Status
 from myophony.bus.service import Service
 from myophony.plan import Plan
-from myophony.settings import Settings
+from myophony.settings import WORKERS, Settings
 from myophony_acquire.acquisition import Acquisition
-from myophony_acquire.downstream import STAGES, Downstream
+from myophony_acquire.downstream import Downstream
 from myophony_acquire.file_server import FileServer
 
 
 class AcquireService(Service):
     name = "acquire"
-    hears = STAGES
+    hears = WORKERS[1:]
 
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
@@ -28,10 +28,12 @@ class AcquireService(Service):
                 self._acquisition.join()
             self._acquisition = self._downstream = None
         if plan and is_new_session:
-            self._downstream = Downstream(plan.session)
+            self._downstream = Downstream(plan)
             self._acquisition = Acquisition(
                 plan, self.settings, self.publisher, self._downstream, self.report_soon
             )
+        if plan and self._downstream:
+            self._downstream.follow(plan)
         if plan and plan.stop and self._acquisition:
             self._acquisition.stop()
 

@@ -35,6 +35,9 @@ class OscStream:
     def send_stride(self, stride: dict[str, Any]) -> None:
         self._send("/myophony/stride", stride["side"] or "", stride["start"], stride["end"])
 
+    def send_decision(self, label: str | None, confidence: float) -> None:
+        self._send("/myophony/decision", label or "", confidence)
+
     def send_stop(self) -> None:
         self._send("/myophony/stop")
 

@@ -4,11 +4,12 @@ from typing import Any
 
 from myophony.bus import messages
 from myophony.bus.clocks import now_s
-from myophony.bus.messages import Frame
+from myophony.bus.messages import Decided, Frame
 from myophony.bus.stage_service import StageService
 from myophony.plan import Plan
 from myophony.settings import Output, Settings
 from myophony.signals import Channel
+from myophony.sound.cue import CUE_S, with_cue
 from myophony.sound.mixer import Mixer
 from myophony.sound.tones import Tones
 from myophony_sonify.latency import LatencyHistogram
@@ -26,8 +27,8 @@ FIRST_NODE = 2_000_000_000
 
 class SonifyService(StageService):
     name = "sonify"
-    hears = ("synergy", "acquire")  # acquire, to compare clocks with
-    topics = (messages.LEVELS,)
+    hears = ("synergy", "intent", "acquire")  # acquire, to compare clocks with
+    topics = (messages.LEVELS, messages.DECISIONS)
 
     def __init__(self, settings: Settings) -> None:
         self._osc = OscStream(settings.osc) if settings.osc else None
@@ -37,6 +38,7 @@ class SonifyService(StageService):
         self._mixer: Mixer | None = None
         self._mixed_channels: tuple[Channel, ...] = ()
         self._latency = LatencyHistogram()
+        self._cue = (0, 0.0)  # the label's number, and until when it sounds
         super().__init__(settings)
 
     def replan(self, plan: Plan | None, is_new_session: bool) -> None:
@@ -59,13 +61,21 @@ class SonifyService(StageService):
             self._mixer = Mixer(plan.design, plan.listening, levels.channels)
             self._mixed_channels = levels.channels
         if (self._age_ms(frame) or 0) < LATE_MS or not self.has_backlog():
-            self._sound(frame, self._mixer)
+            self._sound(frame, self._mixer, plan)
         if self._lsl:
             self._lsl.send_levels(levels)
         for stride in frame.strides:
             for stream in (self._osc, self._lsl):
                 if stream:
                     stream.send_stride(stride)
+
+    def on_decision(self, decided: Decided) -> None:
+        if not (self.plan and self.plan.intent_model and decided.session == self.plan.session):
+            return
+        if self._osc:
+            self._osc.send_decision(decided.label, decided.confidence)
+        if decided.label in (labels := self.plan.intent_model.labels):
+            self._cue = (labels.index(decided.label), now_s() + CUE_S)
 
     def details(self) -> dict[str, Any]:
         trouble = self._player and self._player.trouble
@@ -75,9 +85,12 @@ class SonifyService(StageService):
             "latency_ms": self._latency.percentiles(),
         }
 
-    def _sound(self, frame: Frame, mixer: Mixer) -> None:
+    def _sound(self, frame: Frame, mixer: Mixer, plan: Plan) -> None:
         gains = mixer.gains(frame.block)[-1]
         tones = mixer.tones(gains)
+        if plan.listening.cue:
+            number, until_s = self._cue
+            tones = with_cue(tones, number, plan.listening.gain * (now_s() < until_s))
         if self._player:
             self._player.play(tones)
         age_ms = self._age_ms(frame)

@@ -19,6 +19,7 @@ RAW = b"raw"
 ENVELOPE = b"envelope"
 LEVELS = b"levels"
 VOICES = b"voices"
+DECISIONS = b"decisions"
 
 # What reading a message raises when it is not what its topic promises.
 MALFORMED = (ValueError, TypeError, KeyError, OverflowError, MyophonyError)
@@ -72,6 +73,14 @@ class Frame:
 
     def carrying(self, block: Block, strides: tuple[dict[str, Any], ...] = ()) -> "Frame":
         return Frame(self.session, self.sequence, self.acquired_s, block, strides)
+
+
+class Decided(BaseModel):
+    """As much of a decision as another service needs. `label` is None when unsure."""
+
+    session: str
+    label: str | None
+    confidence: float
 
 
 class Latency(BaseModel):

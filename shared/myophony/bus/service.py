@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 from myophony.bus import messages
 from myophony.bus.clocks import Clocks, now_s
-from myophony.bus.messages import Frame, Status
+from myophony.bus.messages import Decided, Frame, Status
 from myophony.bus.sockets import Bus, Rejects, receive
 from myophony.plan import Plan
 from myophony.settings import Settings
@@ -37,7 +37,7 @@ class Service(ABC):
         self.bus = Bus(settings)
         self.publisher = self.bus.publisher(self.name)
         topics = (messages.SESSION, messages.STATUS, *self.topics)
-        self._socket = self.bus.subscriber(("api", *self.hears), topics, WAKE_EVERY_S)
+        self.socket = self.bus.subscriber(("api", *self.hears), topics, WAKE_EVERY_S)
 
     @abstractmethod
     def follow(self, plan: Plan | None, is_new_session: bool) -> None:
@@ -53,6 +53,9 @@ class Service(ABC):
 
     def on_frame(self, frame: Frame) -> None:  # noqa: B027
         """A frame of the planned session has come on one of `topics`."""
+
+    def on_decision(self, decided: Decided) -> None:  # noqa: B027
+        """A decision has come, if that is among `topics`."""
 
     def run(self, stop: threading.Event) -> None:
         log.info("Started")
@@ -70,10 +73,10 @@ class Service(ABC):
         self._status_due_s = 0.0
 
     def has_backlog(self) -> bool:
-        return bool(self._socket.poll(0))
+        return bool(self.socket.poll(0))
 
     def _receive(self) -> None:
-        if not (received := receive(self._socket)):
+        if not (received := receive(self.socket)):
             return
         topic, body = received
         try:
@@ -84,6 +87,8 @@ class Service(ABC):
         match message:
             case Frame() if self.plan and message.session == self.plan.session:
                 self.on_frame(message)
+            case Decided():
+                self.on_decision(message)
             case Status():
                 self.clocks.hear(message, now_s())
                 self.on_status(message)
@@ -93,9 +98,11 @@ class Service(ABC):
                 self.follow(message, is_new)
                 self.report_soon()
 
-    def _read(self, topic: bytes, fields: dict[str, Any]) -> Frame | Status | Plan | None:
+    def _read(self, topic: bytes, fields: dict[str, Any]) -> Frame | Decided | Status | Plan | None:
         if topic == messages.STATUS:
             return Status.model_validate(fields)
+        if topic == messages.DECISIONS:
+            return Decided.model_validate(fields)
         if topic != messages.SESSION:
             return Frame.from_fields(fields)
         if (wanted := fields["plan"]) is None:

@@ -66,7 +66,7 @@ class StageService(Service):
         if progress.error or self.plan is None:
             return
         if not self._fits_stream(frame.block):
-            self.rejects.add(self.topics[0], ValueError("its channels or rate have changed"))
+            self.rejects.add(b"frame", ValueError("its channels or rate have changed"))
             return
         if 0 <= progress.sequence < frame.sequence:
             progress.dropped += frame.sequence - progress.sequence - 1

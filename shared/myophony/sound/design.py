@@ -60,9 +60,9 @@ class Design(StoredModel):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        # One tone is kept for the metronome.
-        if sum(amplitude > 0 for v in self.voices for amplitude in v.harmonics) >= MOST_TONES:
-            raise ValueError(f"the voices may have {MOST_TONES - 1} harmonics in all")
+        most = MOST_TONES - 2  # the metronome and the cue need one each
+        if sum(amplitude > 0 for voice in self.voices for amplitude in voice.harmonics) > most:
+            raise ValueError(f"the voices may have {most} harmonics in all")
         return self
 
 

@@ -24,3 +24,8 @@ class Listening(Model):
     leg: Side | None = None
     tolerance: Tolerance = 1.0
     metronome_spm: Metronome | None = None
+    cue: bool = Field(False, description="Sound a short note for each decision of a decoder.")
+
+    @property
+    def gain(self) -> float:
+        return 0.0 if self.mute else self.volume

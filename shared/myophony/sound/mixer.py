@@ -8,7 +8,7 @@ from myophony.signals import Block, Channel, Floats
 from myophony.sound.casting import cast
 from myophony.sound.design import Design, Voice
 from myophony.sound.listening import Listening
-from myophony.sound.tones import CEILING, Tones
+from myophony.sound.tones import Tones
 
 METRONOME = Voice(name="metronome", feature="compared", pitch_hz=1568, gain=0.1)
 BEAT_S = 0.04
@@ -30,7 +30,7 @@ class Mixer:
         self._compared = np.flatnonzero([voice.feature == "compared" for voice in design.voices])
         self._deviation = np.flatnonzero([voice.feature == "deviation" for voice in design.voices])
         self._frequencies_hz, self._spread = _spread(self.voices)
-        self._spread *= 0.0 if listening.mute else listening.volume
+        self._spread *= listening.gain
 
     @property
     def is_stereo(self) -> bool:
@@ -50,12 +50,9 @@ class Mixer:
         return gains
 
     def tones(self, gains: Floats) -> Tones:
-        """The tones for one row of gains, turned down together if they could overload an ear."""
+        """The tones for one row of gains."""
         amplitudes = (gains @ self._spread).reshape(-1, 2)
-        loudest = amplitudes.sum(axis=0).max()
-        if loudest > CEILING:
-            amplitudes *= CEILING / loudest
-        return Tones(self._frequencies_hz, amplitudes)
+        return Tones.limited(self._frequencies_hz, amplitudes)
 
 
 def _is_heard(channel: Channel, listening: Listening) -> bool:

@@ -19,3 +19,11 @@ class Tones:
 
     frequencies_hz: tuple[float, ...]
     amplitudes: Floats
+
+    @classmethod
+    def limited(cls, frequencies_hz: tuple[float, ...], amplitudes: Floats) -> "Tones":
+        """Turned down together if they could overload an ear, which distorts nothing."""
+        loudest = amplitudes.sum(axis=0).max()
+        return cls(
+            frequencies_hz, amplitudes * (CEILING / loudest) if loudest > CEILING else amplitudes
+        )

@@ -8,6 +8,8 @@ from myophony.errors import MyophonyError
 from myophony.recordings.session_file import AUX, MAIN, StoredBlock
 from myophony.settings import Settings
 from myophony.signals import Block
+from myophony.simulation.bodies import Simulated
+from myophony.simulation.tasks import MovementsSpec
 from myophony.sources import LslSpec, ReplaySpec, SimulatorSpec, SourceSpec, TrignoSpec
 from myophony_acquire.recorder import rows_missed
 from myophony_acquire.sources.base import Link, Reading, Readings
@@ -18,7 +20,7 @@ from myophony_acquire.sources.trigno import trigno_readings
 
 
 def speed_of(spec: SourceSpec) -> float:
-    return spec.speed if isinstance(spec, ReplaySpec | SimulatorSpec) else 1.0
+    return spec.speed if isinstance(spec, ReplaySpec | Simulated) else 1.0
 
 
 def open_source(
@@ -30,7 +32,7 @@ def open_source(
     match spec:
         case ReplaySpec():
             return replay_readings(spec, spec.path(settings), link, start_index)
-        case SimulatorSpec():
+        case SimulatorSpec() | MovementsSpec():
             readings = simulator_readings(spec, link, start_index)
         case TrignoSpec():
             aux = earlier[AUX].block if AUX in earlier else None

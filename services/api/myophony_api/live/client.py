@@ -8,8 +8,17 @@ from typing import Any, Literal
 
 from pydantic_core import to_json
 
-Topic = Literal["status", "levels", "voices", "strides", "quality", "envelope", "trace", "progress"]
-DEFAULT_TOPICS: tuple[Topic, ...] = ("status", "levels", "voices", "strides", "quality")
+Topic = Literal[
+    "status", "levels", "voices", "strides", "quality", "decisions", "envelope", "trace", "progress"
+]
+DEFAULT_TOPICS: tuple[Topic, ...] = (
+    "status",
+    "levels",
+    "voices",
+    "strides",
+    "quality",
+    "decisions",
+)
 MOST_WAITING = 256
 
 

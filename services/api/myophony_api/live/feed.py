@@ -8,9 +8,9 @@ from myophony.bus import messages
 from myophony.bus.clocks import now_s
 from myophony.bus.messages import Frame
 from myophony.bus.sockets import Bus, Rejects, receive
+from myophony.settings import WORKERS
 from myophony_api.live.client import Client, Topic
 from myophony_api.live.summaries import Summaries
-from myophony_api.sessions.roster import PIPELINE
 
 SEND_EVERY_S = 0.03
 STATUS_EVERY_S = 0.25
@@ -22,6 +22,7 @@ BUS_TOPICS: dict[Topic, bytes] = {
     "levels": messages.LEVELS,
     "strides": messages.LEVELS,
     "voices": messages.VOICES,
+    "decisions": messages.DECISIONS,
 }
 
 
@@ -29,7 +30,7 @@ class Feed:
     """Runs in a thread with a socket of its own, so that clients never hold up a session."""
 
     def __init__(self, bus: Bus) -> None:
-        self._socket = bus.subscriber(PIPELINE, [], wait_s=SEND_EVERY_S)
+        self._socket = bus.subscriber(WORKERS, [], wait_s=SEND_EVERY_S)
         self._subscribed: set[bytes] = set()
         self._clients: frozenset[Client] = frozenset()
         self._rejects = Rejects()
@@ -66,9 +67,9 @@ class Feed:
     def _take(self, topic: bytes, body: bytes, summaries: Summaries) -> None:
         try:
             fields = messages.decode(body)
-            if topic == messages.VOICES:
+            if topic in (messages.VOICES, messages.DECISIONS):
                 del fields["v"], fields["acquired_s"]
-                self.send("voices", fields)
+                self.send("voices" if topic == messages.VOICES else "decisions", fields)
             else:
                 summaries.add(topic, Frame.from_fields(fields))
         except messages.MALFORMED as error:

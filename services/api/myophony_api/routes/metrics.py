@@ -8,9 +8,9 @@ from prometheus_client import CollectorRegistry, generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
+from myophony.settings import WORKERS
 from myophony_api.backend import App
 from myophony_api.sessions.conductor import Conductor
-from myophony_api.sessions.roster import PIPELINE
 
 root_router = APIRouter(tags=["health"])
 
@@ -36,7 +36,7 @@ class _Snapshot(Collector):
         rejected = CounterMetricFamily(
             "myophony_rejected_messages", "Bus messages that were malformed.", labels=["service"]
         )
-        for name in PIPELINE:
+        for name in WORKERS:
             up.add_metric([name], name in self._statuses)
         for name, status in self._statuses.items():
             rejected.add_metric([name], status.rejected_messages)

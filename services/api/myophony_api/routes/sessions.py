@@ -3,6 +3,8 @@
 from fastapi import APIRouter
 
 from myophony.files import Model
+from myophony.intent.decision import Decision
+from myophony.intent.journal import read_decisions
 from myophony_api.backend import App
 from myophony_api.errors import ConflictError
 from myophony_api.sessions.planning import SessionRequest
@@ -55,6 +57,12 @@ def add_note(session_id: str, request: NewNote, app: App) -> Session:
         return session.model_copy(update={"marks": (*session.marks, note)})
 
     return app.conductor.change(session_id, with_note)
+
+
+@router.get("/{session_id}/decisions")
+def list_decisions(session_id: str, app: App) -> list[Decision]:
+    """What the session's decoder has decided so far."""
+    return read_decisions(app.settings.session_dir(app.conductor.session(session_id).id))
 
 
 @router.post("/{session_id}/stop")

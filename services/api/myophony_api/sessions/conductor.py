@@ -12,11 +12,11 @@ from myophony.bus.clocks import now_s
 from myophony.bus.messages import Status
 from myophony.bus.sockets import Bus, Rejects, receive
 from myophony.errors import MyophonyError, Notice
-from myophony.settings import Settings
+from myophony.settings import WORKERS, Settings
 from myophony_api.errors import ConflictError
 from myophony_api.sessions.planning import Planner
 from myophony_api.sessions.progress import with_files, with_statuses
-from myophony_api.sessions.roster import PIPELINE, Roster
+from myophony_api.sessions.roster import Roster
 from myophony_api.sessions.run import STOP_TIMEOUT_S, Run, is_closed
 from myophony_api.storage.database import new_id
 from myophony_api.storage.records import Session
@@ -42,7 +42,7 @@ class Conductor:
         self._store = store
         self._planner = planner
         self._publisher = bus.publisher("api")
-        self._socket = bus.subscriber(PIPELINE, [messages.STATUS], wait_s=0.1)
+        self._socket = bus.subscriber(WORKERS, [messages.STATUS], wait_s=0.1)
         self._rejects = Rejects()
         self._own_status = Status(service="api", instance=new_id(), pid=os.getpid())
         self._changed = threading.Condition()
@@ -160,9 +160,10 @@ class Conductor:
         self._changed.notify_all()
 
     def _follow(self, run: Run) -> None:
-        statuses = self.roster.in_session(run.session.id)
+        heard = self.roster.in_session(run.session.id)
+        statuses = {name: heard[name] for name in run.plan.services if name in heard}
         before, was_stopping = run.session, run.plan.stop
-        run.session = with_statuses(before, statuses, self.roster.down())
+        run.session = with_statuses(before, statuses, self.roster.down(run.plan.services))
         run.review(statuses)
         if run.is_over(statuses):
             session = run.session

@@ -12,11 +12,12 @@ from myophony.plan import Plan
 from myophony.recordings.session_file import main_blocks
 from myophony.settings import Settings
 from myophony.signals import Block, Channel
-from myophony.simulation.walker import Walker
+from myophony.simulation.bodies import Simulated, body_of
 from myophony.sound.design import named_design
 from myophony.sound.listening import Listening
-from myophony.sources import ReplaySpec, SimulatorSpec
+from myophony.sources import ReplaySpec
 from myophony.synergy.reference import Reference
+from myophony_api.storage.intent_models import intent_models
 from myophony_api.storage.records import Controls, Mark, Name, Session, Setup
 from myophony_api.storage.store import Store
 
@@ -50,6 +51,7 @@ class Planner:
         fields["band_hz"] = preset.band_hz or "none"
         if (first := self._first_block(request)) is not None:
             fields["channels"] = apply_montage(fields["montage"], first.channels)
+            fields["rate_hz"] = first.rate_hz
             if any(channel.is_raw_emg for channel in fields["channels"]):
                 check_rate(preset, first.rate_hz)
         session = Session(**fields)
@@ -72,6 +74,9 @@ class Planner:
     def plan(self, session: Session) -> Plan:
         calibration = self.calibration(session.automatic_calibration or session.calibration)
         preset = self.preset_of(session)
+        decoder = intent_models(self._store.database).find(session.intent_model)
+        if decoder and session.rate_hz:
+            decoder.model.check_channels(session.rate_hz, session.channels)
         if session.channels:
             emg = [channel for channel in session.channels if channel.is_emg]
             _check_labels(session, emg)
@@ -85,6 +90,7 @@ class Planner:
             preset=preset,
             calibration=calibration,
             reference=self.reference(session.reference),
+            intent_model=decoder.model if decoder else None,
             design=named_design(session.design, self._settings.designs_dir),
             listening=_listening_of(session),
             output=session.output or self._settings.output,
@@ -119,11 +125,13 @@ class Planner:
             self._store.calibrations.get(controls.calibration)
         if controls.reference:
             self._store.references.get(controls.reference)
+        if controls.intent_model:
+            intent_models(self._store.database).get(controls.intent_model)
 
     def _first_block(self, setup: Setup) -> Block | None:
         """A sample of the source, unless it is a device, which only the acquire service meets."""
-        if isinstance(setup.source, SimulatorSpec):
-            return Walker(setup.source).read(1)
+        if isinstance(setup.source, Simulated):
+            return body_of(setup.source).read(1)
         if isinstance(setup.source, ReplaySpec):
             with closing(main_blocks(self.replayed(setup.source)[0])) as blocks:
                 return next(blocks, None)

@@ -1,16 +1,16 @@
 """What each service last said of itself."""
 
 import os
+from collections.abc import Sequence
 from typing import Literal
 
 from pydantic import BaseModel
 
 from myophony.bus.clocks import now_s
 from myophony.bus.messages import State, Status
-from myophony.settings import SERVICES
+from myophony.settings import PIPELINE, WORKERS
 
 SILENT_S = 1.5
-PIPELINE = tuple(name for name in SERVICES if name != "api")
 
 
 class ServiceHealth(BaseModel):
@@ -28,24 +28,26 @@ class Roster:
         self._heard: dict[str, tuple[Status, float]] = {}
 
     def hear(self, status: Status) -> None:
-        if status.service in PIPELINE:
+        if status.service in WORKERS:
             self._heard = self._heard | {status.service: (status, now_s())}
 
     def current(self) -> dict[str, Status]:
         """The statuses of the services that are reporting, in the pipeline's order."""
         heard, oldest_s = self._heard, now_s() - SILENT_S
-        return {name: heard[name][0] for name in PIPELINE if heard.get(name, (0, 0))[1] > oldest_s}
+        return {name: heard[name][0] for name in WORKERS if heard.get(name, (0, 0))[1] > oldest_s}
 
     def in_session(self, session_id: str) -> dict[str, Status]:
         return {name: s for name, s in self.current().items() if s.session == session_id}
 
-    def down(self) -> list[str]:
+    def down(self, needed: Sequence[str] = PIPELINE) -> list[str]:
         current = self.current()
-        return [name for name in PIPELINE if name not in current]
+        return [name for name in needed if name not in current]
 
     def health(self) -> Health:
-        services = {name: ServiceHealth(state="down") for name in PIPELINE}
+        """An installation may leave intent out. Once it has reported, it can be missed too."""
+        expected = {*PIPELINE, *self._heard}
+        services = {name: ServiceHealth(state="down") for name in WORKERS if name in expected}
         for name, status in self.current().items():
             services[name] = ServiceHealth(state=status.state, pid=status.pid)
         services["api"] = ServiceHealth(state="running", pid=os.getpid())
-        return Health(status="degraded" if self.down() else "ok", services=services)
+        return Health(status="degraded" if self.down(list(expected)) else "ok", services=services)

@@ -8,7 +8,6 @@ from myophony.bus.messages import Status
 from myophony.errors import Notice
 from myophony.plan import Plan
 from myophony_api.sessions.progress import service_down
-from myophony_api.sessions.roster import PIPELINE
 from myophony_api.storage.records import Session
 
 START_TIMEOUT_S = 15.0
@@ -38,7 +37,7 @@ class Run:
             if status.state in ("finished", "failed"):
                 self.stop(status.error)
         if self.session.state == "starting" and now_s() - self.started_s > START_TIMEOUT_S:
-            for name in PIPELINE:
+            for name in self.plan.services:
                 if name not in statuses:
                     self.stop(service_down(name))
         if "acquire" in statuses and statuses["acquire"].rate_hz:

@@ -83,6 +83,7 @@ class Controls(Listening):
     output: Output | None = Field(None, description="By default, the installation's setting.")
     calibration: Id | None = None
     reference: Id | None = Field(None, description="By default, the participant's newest.")
+    intent_model: Id | None = Field(None, description="The decoder to run, if any.")
     condition: Name | None = None
 
 
