@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -28,10 +28,11 @@ _SHORTEST_SHARE = 0.4  # of a trial's longest movement: shorter than this is a f
 
 
 class _Example(NamedTuple):
-    """Examples of one `group` are held out together."""
+    """Examples of one `group` are held out together. False starts are scored, but not learnt."""
 
     trial: LabelledTrial
     onset: Onset
+    false_starts: list[Onset]
     group: int
 
 
@@ -46,7 +47,8 @@ def train_direction(trials: Sequence[LabelledTrial], settings: IntentSettings) -
         )
     frames = [trial.frames() for trial in trials]
     least_rms = _least_rms(frames)
-    examples, notices = _examples(trials, labels, [_onsets(f, settings, least_rms) for f in frames])
+    movements = [_movements(of_trial, settings.span_s, least_rms) for of_trial in frames]
+    examples, notices = _examples(trials, labels, movements)
     fitter = _Fitter(labels, settings, least_rms)
     model = IntentModel(
         labels=labels,
@@ -61,7 +63,7 @@ def train_direction(trials: Sequence[LabelledTrial], settings: IntentSettings) -
 def _least_rms(trials: Sequence[Sequence[Frame]]) -> float:
     smoothing = np.ones(frames_in(0.3)) / frames_in(0.3)
     strengths = [
-        np.quantile(np.convolve([frame.power.mean() for frame in frames] or [0], smoothing), 0.95)
+        np.quantile(np.convolve([frame.power.mean() for frame in frames], smoothing), 0.95)
         for frames in trials
     ]
     # The weakest tenth may be trials in which nothing happened.
@@ -69,30 +71,31 @@ def _least_rms(trials: Sequence[Sequence[Frame]]) -> float:
     return max(_LEAST_SHARE * weak_rms, np.finfo(float).tiny)
 
 
-def _onsets(frames: Sequence[Frame], settings: IntentSettings, least_rms: float) -> list[Onset]:
-    """Those of the trial's movement, or of each of its repetitions."""
-    detector = OnsetDetector(settings.span_s, least_rms)
+def _movements(frames: Sequence[Frame], span_s: float, least_rms: float) -> list[list[Onset]]:
+    """For the trial's movement, or each of its repetitions: any false starts, then its onset."""
+    detector = OnsetDetector(span_s, least_rms)
     onsets: list[Onset] = []
     lengths: Counter[int] = Counter()
     for frame in frames:
         if onset := detector.step(frame):
             onsets.append(onset)
-        lengths[len(onsets) - 1] += detector.is_moving
-    shortest = _SHORTEST_SHARE * max(lengths.values(), default=0)
-    return [onset for index, onset in enumerate(onsets) if lengths[index] >= shortest]
+        lengths[len(onsets)] += detector.is_moving
+    shortest = max(1, _SHORTEST_SHARE * max(lengths.values()))
+    ends = [end for end, length in lengths.items() if length >= shortest]
+    return [onsets[start:end] for start, end in pairwise([0, *ends])]
 
 
 def _examples(
-    trials: Sequence[LabelledTrial], labels: Sequence[str], onsets: Sequence[Sequence[Onset]]
+    trials: Sequence[LabelledTrial], labels: Sequence[str], movements: Sequence[list[list[Onset]]]
 ) -> tuple[list[_Example], tuple[Notice, ...]]:
     examples = [
-        _Example(trials[group], onset, group)
-        for group, found in enumerate(onsets)
-        for onset in found
+        _Example(trials[group], onset, false_starts, group)
+        for group, found in enumerate(movements)
+        for *false_starts, onset in found
     ]
-    still = [trial for trial, found in zip(trials, onsets, strict=True) if not found]
+    still = [trial for trial, found in zip(trials, movements, strict=True) if not found]
     notices = check_enough(labels, [example.trial.label for example in examples], still)
-    if min(Counter(trial.label for trial in compress(trials, onsets)).values()) >= FEWEST_TRIALS:
+    if min(Counter(trial.label for trial in compress(trials, movements)).values()) >= FEWEST_TRIALS:
         return examples, notices
     message = (
         "There are few files, so each repetition in them counts as a trial. Repetitions of one "
@@ -114,8 +117,9 @@ class _Fitter:
         for held in held_out(self._classes(examples).tolist(), [one.group for one in examples]):
             rule = self.fit(list(compress(examples, ~held)))
             decoder = DirectionDecoder(rule, self._labels, self._settings.least_confidence)
-            for index, (trial, onset, _) in compress(enumerate(examples), held):
-                outcomes[index] = first_decision(trial, [decoder.decide(onset)])
+            for index, one in compress(enumerate(examples), held):
+                decisions = [decoder.decide(onset) for onset in (*one.false_starts, one.onset)]
+                outcomes[index] = first_decision(one.trial, decisions)
         return Evaluation.of_outcomes([outcomes[at] for at in sorted(outcomes)], self._labels)
 
     def fit(self, examples: Sequence[_Example]) -> DirectionRule:

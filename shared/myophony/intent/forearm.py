@@ -20,6 +20,7 @@ SETTLING_S = 0.4  # the spectrum needs about its time constant to forget the res
 _OFFSET_TIME_CONSTANT_S = 1 / (2 * math.pi * 5)  # the published amplifier's high-pass of 5 Hz
 _AVERAGING_S = 0.5
 _HOLD_S = 0.2
+_HOLD_TO_CHANGE_S = 0.5  # within one movement, where the spectrum's noise would make it chatter
 
 
 class Measures(NamedTuple):
@@ -89,19 +90,22 @@ class ForearmJudge:
         self._least_confidence = least_confidence
         self._onset_s: float | None = None
         self._settled: deque[Measures] = deque(maxlen=frames_in(_AVERAGING_S))
-        self._answers: deque[str | None] = deque(maxlen=frames_in(_HOLD_S))
-        self._said: set[str | None] = set()
+        self._answer: str | None = None
+        self._held_frames = 0
+        self._said: Decision | None = None
 
     def step(self, measures: Measures) -> Decision | None:
         decision = self._opinion(measures)
-        if decision is None:
-            self._answers.clear()
+        if decision is None or (self._said and decision.label == self._said.label):
+            self._held_frames = 0
             return None
-        self._answers.append(decision.label)
-        answers = set(self._answers)
-        if len(self._answers) < frames_in(_HOLD_S) or len(answers) > 1 or answers == self._said:
+        self._held_frames = self._held_frames + 1 if decision.label == self._answer else 1
+        self._answer = decision.label
+        said_onset_s = self._said.onset_s if self._said else None
+        is_same_movement = said_onset_s is not None and decision.onset_s == said_onset_s
+        if self._held_frames < frames_in(_HOLD_TO_CHANGE_S if is_same_movement else _HOLD_S):
             return None
-        self._said = answers
+        self._said, self._held_frames = decision, 0
         return decision
 
     def _opinion(self, now: Measures) -> Decision | None:

@@ -8,18 +8,26 @@ import numpy as np
 from myophony.errors import MyophonyError, Notice
 from myophony.intent.channels import ChannelPicker
 from myophony.intent.direction_fit import train_direction
+from myophony.intent.evaluation import NO_ONSET_ADVICE
 from myophony.intent.forearm_fit import train_forearm
 from myophony.intent.model import IntentSettings
 from myophony.intent.results import Training
 from myophony.intent.trials import LabelledTrial, naming
 from myophony.signals import SIMULATED, Channel, Floats
 
+_SHORTEST_TRIAL_S = 0.5
 _FEWEST_CHANGES = 0.05  # share of samples; EMG changes at nearly every one, a label hardly ever
 
 
 def train(trials: Sequence[LabelledTrial], settings: IntentSettings) -> Training:
     if not trials:
         raise MyophonyError("There are no trials to train on.", "too_few_trials")
+    if short := [trial for trial in trials if trial.block.duration_s < _SHORTEST_TRIAL_S]:
+        raise MyophonyError(
+            f"{short[0].name} lasts only {short[0].block.duration_s:.2f} s, too short to show an "
+            f"onset. {NO_ONSET_ADVICE}",
+            "too_short",
+        )
     channels, notices = _choose_channels(trials, settings.channels)
     picked = [pick_channels(trial, channels, trials[0].block.rate_hz) for trial in trials]
     method = train_direction if settings.method == "direction" else train_forearm
