@@ -5,6 +5,7 @@ Run: MYOPHONY_TEST_DATA=... python -m bench.envelope
 
 import os
 import timeit
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -60,6 +61,8 @@ def main():
         results.at_least(f"r, {name}", r, 0.98)
 
     walk = myophony.simulate_walk(600)
+    # Each channel in an array of its own, as the readers give them.
+    walk = replace(walk, signals=[replace(s, samples=s.samples.copy()) for s in walk.signals])
     raw = walk.block().emg()
     tasks = (lambda: myophony.envelope(walk), lambda: with_pyomeca(raw))
     ours_s, theirs_s = np.min(

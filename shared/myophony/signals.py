@@ -124,8 +124,11 @@ class Block:
 
     def columns(self, indices: Sequence[int]) -> Self:
         channels = tuple(self.channels[index] for index in indices)
-        samples = self.samples[:, list(indices)]
-        faults = None if self.faults is None else self.faults[:, list(indices)]
+        # The leading columns, which is where EMG lies, need no copy.
+        wanted = list(indices)
+        which = slice(len(wanted)) if wanted == list(range(len(wanted))) else wanted
+        samples = self.samples[:, which]
+        faults = None if self.faults is None else self.faults[:, which]
         return replace(self, samples=samples, channels=channels, faults=faults)
 
     def emg(self) -> Self:

@@ -97,7 +97,8 @@ class Recording:
         rows = round((max(signal.end_s for signal in pace) - origin_s) * rate_hz)
         self._check_room(signals, rate_hz, rows)
         dtype = np.result_type(*{signal.samples.dtype for signal in signals})
-        samples = np.full((rows, len(signals)), math.nan, dtype)
+        # Column by column in memory, as the signals are: filling it is then a plain copy.
+        samples = np.full((rows, len(signals)), math.nan, dtype, order="F")
         channels = []
         for column, stored in enumerate(signals):
             signal = stored.at_rate(rate_hz)
