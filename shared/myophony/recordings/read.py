@@ -27,6 +27,7 @@ from myophony.recordings.interpret import interpret, with_montage, with_unit_and
 from myophony.recordings.limits import MAX_FILE_BYTES, MAX_RATE_HZ
 from myophony.recordings.model import Recording
 from myophony.recordings.session_file import is_session, read_session
+from myophony.recordings.sidecar import with_sidecar
 from myophony.recordings.tables.sheet import Progress, open_sheet
 from myophony.signals import Side
 
@@ -106,7 +107,7 @@ def _draft(request: Request, progress: Progress) -> Draft:
         return c3d.read(path, progress)
     with open_sheet(path, progress) as sheet:
         read = next((read for recognises, read in _TEXT_FORMATS if recognises(sheet)), plain.read)
-        return read(sheet, request)
+        return with_sidecar(path, read(sheet, request))
 
 
 def _start_of(path: Path) -> bytes:

@@ -5,10 +5,10 @@ from typing import get_args
 
 from myophony.anatomy.muscles import MUSCLES
 from myophony.recordings.draft import Track
-from myophony.signals import ENVELOPE, SIMULATED, VERTICAL, Channel, Kind, Side
+from myophony.signals import ENVELOPE, ESTIMATED, SIMULATED, VERTICAL, Channel, Kind, Side
 
 _MARK = "Myophony:"
-_KEPT_FLAGS = (SIMULATED, ENVELOPE, VERTICAL)
+_KEPT_FLAGS = (SIMULATED, ESTIMATED, ENVELOPE, VERTICAL)
 
 
 def tag_of(channel: Channel) -> str:

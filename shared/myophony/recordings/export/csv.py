@@ -14,8 +14,9 @@ from myophony.files import atomic_output
 from myophony.recordings.export.rates import at_one_rate
 from myophony.recordings.identify import some_labels
 from myophony.recordings.model import Recording
+from myophony.recordings.sidecar import sidecar_of, write_sidecar
 from myophony.recordings.tables.dialect import as_text
-from myophony.signals import SIMULATED, Block, Channel, Event
+from myophony.signals import ESTIMATED, SIMULATED, Block, Channel, Event
 
 _PIECE_VALUES = 2**20
 
@@ -32,6 +33,7 @@ def write_csv(block: Block, path: str | Path) -> None:
             rows = np.column_stack([np.round(piece.times_s, 9), piece.samples])
             table = pl.DataFrame(rows, orient="row").fill_nan(None)
             file.write(table.write_csv(include_header=False).encode())
+        write_sidecar(Path(path), block.channels)
 
 
 def write_recording_csv(recording: Recording, path: Path) -> list[Notice]:
@@ -49,6 +51,9 @@ def write_recording_csv(recording: Recording, path: Path) -> list[Notice]:
     if any(SIMULATED in channel.flags for channel in block.channels):
         message = "These signals are simulated, which CSV cannot record. EDF and C3D do."
         notices.append(Notice(SIMULATED, message))
+    if any(ESTIMATED in channel.flags for channel in block.channels):
+        message = f"These signals are estimated. Keep {sidecar_of(path).name}, which says so."
+        notices.append(Notice(ESTIMATED, message))
     return notices
 
 

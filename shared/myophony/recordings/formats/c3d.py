@@ -1,4 +1,4 @@
-"""The analog channels and the events of a C3D file.
+"""The analog channels, the events and the points of a C3D file.
 
 The samples are read here with numpy, in pieces. ezc3d can crash its process on a damaged file, and
 reads one that is cut short without a word.
@@ -35,6 +35,7 @@ from myophony.signals import VERTICAL, Floats, Kind
 _PIECE_BYTES = 2**23
 _LARGEST_WORD = 0xFFFF
 _MOST_ENTRIES = 255  # in one parameter
+_MODEL_OUTPUTS = ("FORCES", "MOMENTS", "POWERS", "SCALARS", "REACTIONS")
 _SIX_COMPONENTS: tuple[Kind, ...] = ("force",) * 3 + ("moment",) * 3
 # By FORCE_PLATFORM:TYPE: what each channel of a plate is, and which are vertical.
 _PLATES: dict[int, tuple[tuple[Kind, ...], tuple[int, ...]]] = {
@@ -71,7 +72,8 @@ def recognises(start: bytes) -> bool:
     return b"\0" in start[:BLOCK_BYTES] and (not processor or processor[0] in (INTEL, DEC, MIPS))
 
 
-def read(path: Path, progress: Progress) -> Draft:
+def read(path: Path, progress: Progress, points: bool = False) -> Draft:
+    """The analog channels. With `points`, or if there are none, the markers and angles instead."""
     with path.open("rb") as file:
         header = read_header(file)
         frames = _frames(header)
@@ -79,6 +81,9 @@ def read(path: Path, progress: Progress) -> Draft:
         count = min(frames.count, max(0, path.stat().st_size - start) // frames.size_bytes)
         if count <= 0:
             raise damaged("it ends before its first sample")
+        if points or not frames.channels:
+            tracks = _read_points(file, header, frames, count)
+            return Draft("c3d", tracks, name_events(_events(header)), every_input=True)
         check_size(frames.channels, frames.channels * frames.rows * count)
         samples = _read_analogs(file, header, frames, count, progress)
     # Our own exports say how much of the last frame is filled, and where their clock starts.
@@ -94,8 +99,10 @@ def read(path: Path, progress: Progress) -> Draft:
 def _frames(header: Header) -> _Frames:
     channels = int(header.numbers("ANALOG:USED")[:1].astype(np.uint16).sum())
     if not header.word(3):
-        raise BadFileError("it has no analog channels. Export it with its EMG.", "no_samples")
-    if not channels or header.word(3) % channels or not header.real(11) > 0:
+        channels = 0
+        if not header.word(2):
+            raise BadFileError("it has no analog channels. Export it with its EMG.", "no_samples")
+    if (header.word(3) and (not channels or header.word(3) % channels)) or not header.real(11) > 0:
         raise damaged("its header and its parameters disagree")
     first, last = header.word(4), header.word(5)
     # Frame numbers past 16 bits are kept in two words by Vicon, and as a real number by others.
@@ -108,7 +115,7 @@ def _frames(header: Header) -> _Frames:
     if last == _LARGEST_WORD:
         stated = (header.number("POINT:LONG_FRAMES"), header.number("POINT:FRAMES"))
         count = int(max([count, *filter(np.isfinite, stated)]))
-    rows = header.word(3) // channels
+    rows = header.word(3) // max(channels, 1)
     return _Frames(
         header.word(2), channels, rows, header.real(7) < 0, first, count, header.real(11)
     )
@@ -136,6 +143,36 @@ def _read_analogs(
         samples[:, first * frames.rows :][:, : len(values)] = values.T
         progress(min(1.0, (first + step) / count))
     return samples
+
+
+def _read_points(file: BinaryIO, header: Header, frames: _Frames, count: int) -> list[Track]:
+    """Three tracks for each marker or angle. A frame in which it was not seen is NaN."""
+    check_size(3 * frames.points, 3 * frames.points * count)
+    parse = header.processor.reals if frames.is_real else header.processor.integers
+    step = max(1, _PIECE_BYTES // frames.size_bytes)
+    pieces = (file.read(min(step, count - at) * frames.size_bytes) for at in range(0, count, step))
+    rows = [parse(one).reshape(-1, frames.values)[:, : 4 * frames.points].copy() for one in pieces]
+    stored = np.concatenate(rows).reshape(count, frames.points, 4).astype(float)
+    # The fourth value is the residual, which is negative for a hidden point.
+    is_seen = (stored[..., 3:] >= 0) & np.isfinite(stored[..., :3])
+    places = np.where(is_seen, stored[..., :3], np.nan) * (1 if frames.is_real else header.real(7))
+    start_s = max(frames.first - 1, 0) / frames.rate_hz
+    # A model's outputs are stored as points too, and only these lists tell them from markers.
+    angles = header.texts("POINT:ANGLES")
+    others = {label for kind in _MODEL_OUTPUTS for label in header.texts(f"POINT:{kind}")}
+    length_unit, angle_unit = (
+        next(iter(header.texts(f"POINT:{name}")), None) for name in ("UNITS", "ANGLE_UNITS")
+    )
+    tracks = []
+    for label, xyz in zip(header.texts("POINT:LABELS"), places.transpose(1, 2, 0), strict=False):
+        kind: Kind = "angle" if label in angles else "position"
+        unit = angle_unit if label in angles else length_unit
+        tracks += [
+            Track(f"{label}_{axis}", values, frames.rate_hz, start_s, unit, kind=kind)
+            for axis, values in zip("xyz", xyz, strict=True)
+            if label not in others
+        ]
+    return tracks
 
 
 def _for_each(numbers: Numbers, channels: int, default: float) -> Floats:
