@@ -1,0 +1,1 @@
+"""EMG envelopes from motion alone, by a time-delay network (Umetani)."""
