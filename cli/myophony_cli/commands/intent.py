@@ -34,9 +34,10 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 def register(app: typer.Typer) -> None:
     intent = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
-    commands = {"train": train, "test": try_model, "decode": decode, "simulate": simulate}
-    for name, command in commands.items():
-        intent.command(name)(command)
+    intent.command()(train)
+    intent.command("test")(try_model)
+    intent.command()(decode)
+    intent.command()(simulate)
     app.add_typer(intent, name="intent", help="Recognise walking directions and hand movements.")
 
 
