@@ -20,7 +20,8 @@ class Voice(Model):
     """One note, as loud as the first of `muscles` that was recorded, or as `feature`.
 
     With no `side` it follows the leg that the listener chose. `harmonics` are the relative
-    amplitudes at 1, 2, 3... times the pitch, and `gain` is their sum at level 1.
+    amplitudes at 1, 2, 3... times the pitch, and `gain` is their sum at level 1. The level is
+    raised to the power `curve` first.
     """
 
     name: str
@@ -29,6 +30,7 @@ class Voice(Model):
     side: Side | None = None
     pitch_hz: float = Field(ge=20, le=HIGHEST_HZ)
     gain: float = Field(0.22, ge=0, le=1)
+    curve: float = Field(1, ge=0.1, le=10)
     pan: float = Field(0, ge=-1, le=1)
     harmonics: tuple[Annotated[float, Field(ge=0)], ...] = (1.0,)
 

@@ -27,6 +27,7 @@ class Mixer:
         self._audible = np.array(
             [c is not None and _is_heard(channels[c], listening) for c in casting.columns]
         )
+        self._curves = np.array([voice.curve for voice in design.voices])
         self._compared = np.flatnonzero([voice.feature == "compared" for voice in design.voices])
         self._deviation = np.flatnonzero([voice.feature == "deviation" for voice in design.voices])
         self._frequencies_hz, self._spread = _spread(self.voices)
@@ -43,7 +44,7 @@ class Mixer:
             gains[:, self._compared] = np.isfinite(gains[:, self._compared])
         if len(self._deviation):
             gains[:, self._deviation] -= self._listening.tolerance
-        gains = np.minimum(np.fmax(gains, 0.0), self._audible)
+        gains = np.minimum(np.fmax(gains, 0.0), self._audible) ** self._curves
         if self._listening.metronome_spm:
             since_beat_s = levels.times_s % (60 / self._listening.metronome_spm)
             gains = np.column_stack([gains, since_beat_s < BEAT_S])
