@@ -34,6 +34,9 @@ def test_a_model_from_training_to_deletion(api, upload):
     tested = api.ok("POST", f"{path}/test", {"trials": trials((8, 9), recording=upload)})
     assert (tested["accuracy"], tested["trials"]) == (1, 2)
 
+    running = api.start({"kind": "movements"}, intent_model=saved["id"])
+    assert api.delete(path).status_code == 409
+    api.stop(running)
     api.ok("DELETE", path)
     assert api.get(path).status_code == 404
 

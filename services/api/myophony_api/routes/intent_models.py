@@ -10,6 +10,7 @@ from myophony.intent.model import IntentModel, IntentSettings
 from myophony.intent.results import Evaluation
 from myophony.sources import Id
 from myophony_api.backend import App
+from myophony_api.errors import ConflictError
 from myophony_api.jobs.intent import Cut, evaluate_intent, train_intent
 from myophony_api.sessions.trials import TrialsRequest
 from myophony_api.storage.intent_models import SavedIntentModel, intent_models
@@ -95,7 +96,11 @@ def try_intent_model(model_id: str, request: IntentTrials, app: App) -> Evaluati
 
 @router.delete("/{model_id}", status_code=204)
 def delete_intent_model(model_id: str, app: App) -> None:
-    intent_models(app.store.database).delete(get_intent_model(model_id, app).id)
+    """Sessions that used it keep their decisions."""
+    saved, running = get_intent_model(model_id, app), app.conductor.current
+    if running and running.intent_model == saved.id:
+        raise ConflictError(f"Session {running.id} uses this model. Stop it first.", "in_use")
+    intent_models(app.store.database).delete(saved.id)
 
 
 def _cuts(request: IntentTrials, app: App) -> list[Cut]:
