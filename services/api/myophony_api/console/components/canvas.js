@@ -33,14 +33,20 @@ export function plot(draw, { label, moving = false }) {
     pen.clearRect(0, 0, view.width, view.height);
     draw(pen, view);
   };
-  const observer = new ResizeObserver(([{ contentRect: { width, height } }]) => {
-    canvas.width = Math.round(width * devicePixelRatio);
-    canvas.height = Math.round(height * devicePixelRatio);
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    const style = getComputedStyle(box);
-    view = { width, height, colour: style.color, faint: style.getPropertyValue("--faint") };
-    paint();
-  });
+  const observer = new ResizeObserver(
+    ([
+      {
+        contentRect: { width, height },
+      },
+    ]) => {
+      canvas.width = Math.round(width * devicePixelRatio);
+      canvas.height = Math.round(height * devicePixelRatio);
+      pen.scale(devicePixelRatio, devicePixelRatio);
+      const style = getComputedStyle(box);
+      view = { width, height, colour: style.color, faint: style.getPropertyValue("--faint") };
+      paint();
+    },
+  );
   observer.observe(box);
   onCleanup(() => observer.disconnect());
   if (moving) everyFrame(paint);

@@ -19,12 +19,21 @@ export function linkTo(screen, label, look) {
 /** A button that is on or off. It never waits, so that a second press is not lost. */
 export function toggle(label, isOn, flip, attributes = {}) {
   const onclick = () => attempt(flip);
-  return h("button.toggle", { type: "button", "aria-pressed": isOn, onclick, ...attributes }, label);
+  return h(
+    "button.toggle",
+    { type: "button", "aria-pressed": isOn, onclick, ...attributes },
+    label,
+  );
 }
 
 /** One of a few `[value, label]` options, side by side. */
 export function choice(label, options, value, choose) {
-  const option = ([own, text]) => toggle(text, () => value() === own, () => choose(own));
+  const option = ([own, text]) =>
+    toggle(
+      text,
+      () => value() === own,
+      () => choose(own),
+    );
   return h("div.choice", { role: "group", "aria-label": label }, options.map(option));
 }
 
@@ -43,7 +52,11 @@ export function slider(label, { min, max, step, format }, value, choose) {
   const oninput = ({ target }) => attempt(() => choose(target.valueAsNumber));
   return h(
     "label.field",
-    h("span.spread", label, h("b", { "aria-hidden": true }, () => format(value()))),
+    h(
+      "span.spread",
+      label,
+      h("b", { "aria-hidden": true }, () => format(value())),
+    ),
     h("input", { type: "range", min, max, step, value, oninput }),
   );
 }

@@ -38,7 +38,11 @@ export function legChooser(channels, selected, pick) {
       return channels().some((channel) => liesOn(channel, place)) ? "assigned" : "free";
     };
     const attributes = { d, "data-muscle": place.muscle, "data-state": state };
-    return svg("path.muscle.pickable", { ...attributes, onclick: () => pick(place) }, nameOf(place));
+    return svg(
+      "path.muscle.pickable",
+      { ...attributes, onclick: () => pick(place) },
+      nameOf(place),
+    );
   });
 }
 

@@ -62,7 +62,11 @@ export function toasts() {
   const dismiss = () => h("button.button", { onclick: () => show(null) }, common("close"));
   const content = ({ text, problem }) =>
     problem ? h("div.toast", notice(problem, "error"), dismiss()) : h("p.toast.done", text);
-  return h("div.toasts", { "aria-live": "polite" }, when(toasted.get, (now) => now && content(now)));
+  return h(
+    "div.toasts",
+    { "aria-live": "polite" },
+    when(toasted.get, (now) => now && content(now)),
+  );
 }
 
 function show(content) {

@@ -32,9 +32,17 @@ export function stat(label, value, unit) {
 }
 
 export function table(headings, rows) {
-  const head = h("tr", headings.map((heading) => h("th", { scope: "col" }, heading)));
-  const body = rows.map((cells) => h("tr", cells.map((cell) => h("td", cell))));
-  return h("div.table", { tabindex: 0 }, h("table", h("thead", head), h("tbody", body)));
+  const head = h(
+    "tr",
+    headings.map((heading) => h("th", { scope: "col" }, heading)),
+  );
+  const body = rows.map((cells) =>
+    h(
+      "tr",
+      cells.map((cell) => h("td", cell)),
+    ),
+  );
+  return h("div.table", h("table", h("thead", head), h("tbody", body)));
 }
 
 /** A session's conditions and notes. */

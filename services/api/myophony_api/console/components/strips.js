@@ -43,9 +43,18 @@ export function thresholdStrip(values, thresholds) {
   const top = Math.max(1.35 * upper, smallestRange(thresholds) / 5);
   const draw = (pen, view) => {
     area(pen, view, values, top);
-    for (const [value, dash] of [[lower, [2, 3]], [upper, [7, 4]]]) {
+    for (const [value, dash] of [
+      [lower, [2, 3]],
+      [upper, [7, 4]],
+    ]) {
       const y = heightOf(value, top, view);
-      strokeLine(pen, 2, (end) => end * view.width, () => y, { colour: view.faint, dash });
+      strokeLine(
+        pen,
+        2,
+        (end) => end * view.width,
+        () => y,
+        { colour: view.faint, dash },
+      );
     }
   };
   return plot(draw, { label: sidedName(thresholds) });

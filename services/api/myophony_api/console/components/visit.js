@@ -32,7 +32,10 @@ export function withSource(render) {
       linkTo("setup", common("toSetup"), "primary"),
       simulatorButton(),
     );
-  return when(() => Boolean(visit().source), (isThere) => (isThere ? render() : missing()));
+  return when(
+    () => Boolean(visit().source),
+    (isThere) => (isThere ? render() : missing()),
+  );
 }
 
 /** Plays the simulator, under nobody's name, on the one output that is sure to be there. */

@@ -49,7 +49,8 @@ function build(create, selector, rest) {
 function assign(element, name, value) {
   if (PROPERTIES.has(name)) element[name] = value ?? "";
   else if (value == null) element.removeAttribute(name);
-  else if (typeof value !== "boolean" || name.startsWith("aria-")) element.setAttribute(name, value);
+  else if (typeof value !== "boolean" || name.startsWith("aria-"))
+    element.setAttribute(name, value);
   else element.toggleAttribute(name, value);
 }
 

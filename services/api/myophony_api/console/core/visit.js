@@ -27,7 +27,9 @@ export function updateVisit(changes) {
 /** The lab's device and montage carry over to the next person; all that is personal does not. */
 export function chooseParticipant(participant) {
   const { source, channels, montage, notch_hz } = visit();
-  const rig = source?.kind === "replay" ? {} : { source, channels, montage, notch_hz };
+  const isAnothersFile = source?.kind === "replay" && visit().participant;
+  // A source with no channels was never checked in Set up, as with the simulator's short cut.
+  const rig = channels.length && !isAnothersFile ? { source, channels, montage, notch_hz } : {};
   kept.set({ ...NEW_VISIT, ...rig, participant });
 }
 
@@ -56,7 +58,8 @@ export function followSession() {
     (preview) => preview && adoptSource(preview.source, emgOf(preview.channels)),
   );
   watch(
-    () => role() === "walk" && pick(["participant", "source", "montage", "calibration", "reference"]),
+    () =>
+      role() === "walk" && pick(["participant", "source", "montage", "calibration", "reference"]),
     (walk) => walk && adoptWalk(walk),
   );
   watch(

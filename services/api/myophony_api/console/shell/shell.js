@@ -35,9 +35,11 @@ export function shell(screens) {
       h("span.brand", h("img", { src: "/console/icon.svg", alt: "" }), "Myophony"),
       navigation(screens, current),
       health(),
-      select(Object.entries(LANGUAGES), language.get, language.set, { "aria-label": t("language") }),
+      select(Object.entries(LANGUAGES), language.get, language.set, {
+        "aria-label": t("language"),
+      }),
     ),
-    visitBar(current),
+    visitBar(),
     h("div.banners", when(connection.get, connectionBanner), when(soundNeedsTouch, soundBanner)),
     main,
     toasts(),
@@ -64,12 +66,16 @@ function health() {
     return down().length ? t("down", { names: down().join(", ") }) : null;
   };
   const word = () => trouble() ?? t("healthy");
-  const attributes = { role: "status", title: word, "data-state": () => (trouble() ? "flat" : "good") };
+  const attributes = {
+    role: "status",
+    title: word,
+    "data-state": () => (trouble() ? "flat" : "good"),
+  };
   return h("span.quality.health", attributes, h("span", word));
 }
 
 /** Who is in the room and what is running, with the means to silence or stop it from anywhere. */
-function visitBar(current) {
+function visitBar() {
   const participant = () => (isAudible() ? session() : visit()).participant;
   const isSimulated = () =>
     session()?.simulated ??
@@ -78,14 +84,17 @@ function visitBar(current) {
   const running = (kind) => [
     h("span.activity", { "data-role": kind }, t(kind)),
     h("time", () => formatDuration(session()?.duration_s)),
-    when(() => isAudible() && current() !== "live", (isNeeded) => isNeeded && muteButton()),
+    isAudible() && muteButton(),
     button(common("stop"), stop, { look: kind === "walk" ? "primary" : null }),
   ];
   return h(
     "div.visit",
     h("b.who", () => participant() ?? common("noParticipant")),
     when(isSimulated, (is) => is && simulatedBadge()),
-    h("div.running", when(role, (kind) => kind && running(kind))),
+    h(
+      "div.running",
+      when(role, (kind) => kind && running(kind)),
+    ),
   );
 }
 

@@ -30,7 +30,10 @@ export const common = translator({
   condition: ["Condition", "条件"],
   note: ["Note", "メモ"],
   keepReference: ["Keep as the reference", "基準歩行として保存"],
-  keptReference: ["Later walks are compared with this one.", "以後の歩行はこの歩行と比較されます。"],
+  keptReference: [
+    "Later walks are compared with this one.",
+    "以後の歩行はこの歩行と比較されます。",
+  ],
   toLive: ["Go to Live", "ライブへ"],
   toSetup: ["Go to Set up", "準備へ"],
   toCalibrate: ["Go to Calibrate", "校正へ"],

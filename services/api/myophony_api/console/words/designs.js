@@ -3,14 +3,16 @@
 import { inLanguage } from "../core/i18n.js";
 
 // The English name, the Japanese name, and the description in Japanese.
-const DESIGNS = new Map(Object.entries({
-  chord: ["Chord", "和音", "片脚の4つの筋がハ長調の和音を奏でます。足に近いほど高い音です。"],
-  guide: ["Guide", "ガイド", "基準に近い間は穏やかな和音、離れるほど濁った音になります。"],
-  stereo: ["Stereo", "ステレオ", "両脚の和音です。左脚は左耳、右脚は右耳に聞こえます。"],
-  synergy: ["Synergy", "シナジー", "片脚のシナジーごとに1音。最も強いシナジーが最も低い音です。"],
-  timbre: ["Timbre", "音色", "片脚の4つの筋が、それぞれ別の音色で鳴ります。"],
-  wide: ["Wide", "広音域", "和音の4つの筋を2オクターブ以上に広げます。"],
-}));
+const DESIGNS = new Map(
+  Object.entries({
+    chord: ["Chord", "和音", "片脚の4つの筋がハ長調の和音を奏でます。足に近いほど高い音です。"],
+    guide: ["Guide", "ガイド", "基準に近い間は穏やかな和音、離れるほど濁った音になります。"],
+    stereo: ["Stereo", "ステレオ", "両脚の和音です。左脚は左耳、右脚は右耳に聞こえます。"],
+    synergy: ["Synergy", "シナジー", "片脚のシナジーごとに1音。最も強いシナジーが最も低い音です。"],
+    timbre: ["Timbre", "音色", "片脚の4つの筋が、それぞれ別の音色で鳴ります。"],
+    wide: ["Wide", "広音域", "和音の4つの筋を2オクターブ以上に広げます。"],
+  }),
+);
 
 export function designName(name) {
   return DESIGNS.has(name) ? inLanguage(DESIGNS.get(name)) : name;

@@ -35,37 +35,53 @@ export function guide() {
     notices(sourceNotices),
     h(
       "div.guiding",
-      card([t(method), button(common("cancel"), discard)], when(() => session().state, prompts)),
-      card(t("signals"), when(channels, (all) => bySide(all, row))),
+      card(
+        [t(method), button(common("cancel"), discard)],
+        when(() => session().state, prompts),
+      ),
+      card(
+        t("signals"),
+        when(channels, (all) => bySide(all, row)),
+      ),
     ),
   ];
 }
 
 function walkPrompts(walk_s) {
-  const steps = [[t("getWalking"), LEAD_IN_S], [t("keepWalking"), walk_s]];
+  const steps = [
+    [t("getWalking"), LEAD_IN_S],
+    [t("keepWalking"), walk_s],
+  ];
   return countdown(steps, 0, () => attempt(stop));
 }
 
 /** Positioning a limb takes as long as it takes, so the therapist starts each effort. */
 function effortPrompts() {
-  return when(() => draft().effort, (effort) => {
-    if (!effort) return effortChooser();
-    const { label, since_s } = effort;
-    const tested = [...new Set([...draft().tested, label])];
-    const steps = [[t("getSet"), GET_SET_S], [t("push"), PUSH_S]];
-    return [
-      h("p.prompt", sidedName(channels().find((channel) => channel.label === label))),
-      countdown(steps, since_s, () => queueMicrotask(() => updateDraft({ effort: null, tested }))),
-    ];
-  });
+  return when(
+    () => draft().effort,
+    (effort) => {
+      if (!effort) return effortChooser();
+      const { label, since_s } = effort;
+      const tested = [...new Set([...draft().tested, label])];
+      const steps = [
+        [t("getSet"), GET_SET_S],
+        [t("push"), PUSH_S],
+      ];
+      return [
+        h("p.prompt", sidedName(channels().find((channel) => channel.label === label))),
+        countdown(steps, since_s, () =>
+          queueMicrotask(() => updateDraft({ effort: null, tested })),
+        ),
+      ];
+    },
+  );
 }
 
 function effortChooser() {
   const { tested } = draft();
   const option = ({ label, ...channel }) =>
-    button(
-      [tested.includes(label) && "✓ ", channelName({ label, ...channel })],
-      () => updateDraft({ effort: { label, since_s: elapsed_s() } }),
+    button([tested.includes(label) && "✓ ", channelName({ label, ...channel })], () =>
+      updateDraft({ effort: { label, since_s: elapsed_s() } }),
     );
   const total = channels().length;
   return [
@@ -86,7 +102,10 @@ function countdown(steps, since_s, onEnd) {
     const [words] = steps.find(([, seconds]) => (end_s += seconds) > passed_s()) ?? steps.at(-1);
     return { words, left_s: Math.max(0, Math.ceil(end_s - passed_s())) };
   };
-  watch(() => passed_s() >= total_s, (isOver) => isOver && onEnd());
+  watch(
+    () => passed_s() >= total_s,
+    (isOver) => isOver && onEnd(),
+  );
   return h(
     "div.countdown",
     h("p.prompt", { "aria-live": "assertive" }, () => present().words),

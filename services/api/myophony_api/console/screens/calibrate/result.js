@@ -16,7 +16,10 @@ const MOST_POINTS = 1200;
 const MICROVOLTS = { V: 1e6, mV: 1e3, uV: 1 };
 
 export function result(id, title, controls) {
-  return card([title, controls], loaded(() => fetchResult(id), show));
+  return card(
+    [title, controls],
+    loaded(() => fetchResult(id), show),
+  );
 }
 
 async function fetchResult(id) {
@@ -58,5 +61,7 @@ function columnsOf(csv) {
   const lines = csv.trim().split("\n").slice(1);
   const step = Math.ceil(lines.length / MOST_POINTS);
   const rows = lines.filter((_, index) => index % step === 0).map((line) => line.split(","));
-  return (rows[0] ?? []).slice(1).map((_, column) => rows.map((row) => parseFloat(row[column + 1])));
+  return (rows[0] ?? [])
+    .slice(1)
+    .map((_, column) => rows.map((row) => parseFloat(row[column + 1])));
 }

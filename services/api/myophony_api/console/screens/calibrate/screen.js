@@ -27,7 +27,10 @@ const STAGES = {
     card(
       [t("check"), button(t("redo"), discard)],
       errorNotice(() => failure("calibration")),
-      when(() => !failure("calibration"), (isSound) => isSound && loaded(fit, () => null, t("fitting"))),
+      when(
+        () => !failure("calibration"),
+        (isSound) => isSound && loaded(fit, () => null, t("fitting")),
+      ),
     ),
   checking: () =>
     result(draft().calibration, t("check"), [
@@ -44,12 +47,15 @@ const STAGES = {
 export const title = () => t("title");
 
 export function render() {
-  return unlessRecording("calibration", () => withSource(() => when(stage, (now) => STAGES[now]())));
+  return unlessRecording("calibration", () =>
+    withSource(() => when(stage, (now) => STAGES[now]())),
+  );
 }
 
 function stage() {
   const attempt = draft();
-  if (role() === "calibration") return session().id === attempt?.session ? "recording" : "elsewhere";
+  if (role() === "calibration")
+    return session().id === attempt?.session ? "recording" : "elsewhere";
   if (attempt) return attempt.calibration ? "checking" : "fitting";
   return visit().calibration ? "accepted" : "choosing";
 }
@@ -68,7 +74,12 @@ function methodCard() {
   return card(
     t("heading"),
     hint(t("why")),
-    choice(t("method"), ["walking", "mvc"].map((name) => [name, t(name)]), method.get, method.set),
+    choice(
+      t("method"),
+      ["walking", "mvc"].map((name) => [name, t(name)]),
+      method.get,
+      method.set,
+    ),
     when(method.get, details),
     actions(button(t("start"), () => begin(method.get(), walk_s.get()), { look: "primary" })),
   );
@@ -84,6 +95,10 @@ function earlierCard() {
     );
   const show = (saved) =>
     saved.length > 0 &&
-    card(t("earlier"), hint(t("earlierHint")), h("ul.stack", saved.slice(0, MOST_EARLIER).map(row)));
+    card(
+      t("earlier"),
+      hint(t("earlierHint")),
+      h("ul.stack", saved.slice(0, MOST_EARLIER).map(row)),
+    );
   return participant && loaded(() => api.get("/calibrations", { participant }), show);
 }

@@ -37,5 +37,8 @@ export function latency() {
 /** Shown only once something has been lost. */
 export function loss() {
   const lost_s = () => formatNumber(session().lost_samples / session().rate_hz, 1);
-  return when(() => session().lost_samples > 0, (is) => is && stat(t("lost"), lost_s, "s"));
+  return when(
+    () => session().lost_samples > 0,
+    (is) => is && stat(t("lost"), lost_s, "s"),
+  );
 }

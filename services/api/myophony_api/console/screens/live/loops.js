@@ -50,7 +50,7 @@ function loop(history, side, target) {
   const axes = [0, 1].map((axis) => target.map((point) => point[axis]));
   const draw = (pen, view) => {
     const trail = [1, 2].map((n) =>
-      history.series("features", `${side}/score_${n}`).window(history.now(), TRAIL_S),
+      smoothed(history.series("features", `${side}/score_${n}`).window(history.now(), TRAIL_S)),
     );
     drawLoop(pen, view, axes, trail);
   };
@@ -67,6 +67,13 @@ function loop(history, side, target) {
   );
 }
 
+/** Evens out the jitter of single points. It looks both ways, so the line is not delayed. */
+function smoothed(values) {
+  return values.map(
+    (value, i) => ((values[i - 1] ?? value) + value + (values[i + 1] ?? value)) / 3,
+  );
+}
+
 function drawLoop(pen, { width, height, colour, faint }, [targetXs, targetYs], [xs, ys]) {
   const size = Math.max(2, Math.min(width, height) / 70);
   const toX = scaleOf(targetXs, 2 * size, width - 2 * size);
@@ -79,7 +86,13 @@ function drawLoop(pen, { width, height, colour, faint }, [targetXs, targetYs], [
     width: 5 * size,
   });
   pen.globalAlpha = 1;
-  strokeLine(pen, xs.length, (i) => toX(xs[i]), (i) => toY(ys[i]), { colour, width: 0.8 * size });
+  strokeLine(
+    pen,
+    xs.length,
+    (i) => toX(xs[i]),
+    (i) => toY(ys[i]),
+    { colour, width: 0.8 * size },
+  );
   pen.beginPath();
   pen.arc(toX(xs.at(-1)), toY(ys.at(-1)), 2.4 * size, 0, 2 * Math.PI);
   pen.fillStyle = colour;

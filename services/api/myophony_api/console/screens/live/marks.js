@@ -20,7 +20,9 @@ export function marksCard() {
     accept(await api.post(`/sessions/${session().id}/notes`, body));
     fields.reset();
   };
-  const suggestions = t("conditions").split("|").map((value) => h("option", { value }));
+  const suggestions = t("conditions")
+    .split("|")
+    .map((value) => h("option", { value }));
   const condition = { list: "conditions", maxlength: 100, placeholder: () => session().condition };
   return card(
     t("marks"),

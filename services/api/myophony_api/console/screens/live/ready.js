@@ -57,7 +57,11 @@ function startCard(references) {
     t("ready"),
     calibration
       ? h("p.quality", { "data-state": "good" }, t("calibrated"))
-      : h("div.notice.spread", h("p", t("uncalibrated")), linkTo("calibrate", common("toCalibrate"))),
+      : h(
+          "div.notice.spread",
+          h("p", t("uncalibrated")),
+          linkTo("calibrate", common("toCalibrate")),
+        ),
     references.length > 0 && referenceField(references, reference),
     soundControls(listening, choose),
     actions(button(t("start"), begin, { look: "primary" })),
@@ -70,5 +74,8 @@ function referenceField(references, value) {
     [name, formatDate(created), ...(simulated ? [common("simulated")] : [])].join(" · "),
   ];
   const options = [[null, t("ownWalk")], ...references.map(option)];
-  return field(t("reference"), select(options, value, (reference) => updateVisit({ reference })));
+  return field(
+    t("reference"),
+    select(options, value, (reference) => updateVisit({ reference })),
+  );
 }

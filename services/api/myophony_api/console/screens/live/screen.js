@@ -19,6 +19,18 @@ import { soundControls } from "./sound.js";
 import { stage } from "./stage.js";
 import { t } from "./strings.js";
 
+// Nothing can be done about these during a walk, so they go below it and leave it the room.
+const REMARKS = new Set([
+  "approximate_strides",
+  "few_strides",
+  "left_leg",
+  "reference_incomplete",
+  "self_calibrated",
+  "short_trial",
+  "too_few_pairs",
+  "trigno_not_emg",
+]);
+
 export const title = () => t("title");
 
 export function render() {
@@ -33,14 +45,12 @@ function walk() {
     if (!channels.length) return waiting(common("connecting"));
     return large ? stage(history, channels, isLarge) : desk(history, channels, isLarge);
   };
-  return when(() => ({ channels: emgOf(session().channels), large: isLarge.get() }), (now) => [
-    !now.large && notices(liveNotices),
-    view(now),
-  ]);
+  return [
+    notices(() => session().notices.filter(({ code }) => !REMARKS.has(code))),
+    when(() => ({ channels: emgOf(session().channels), large: isLarge.get() }), view),
+    notices(() => session().notices.filter(({ code }) => REMARKS.has(code))),
+  ];
 }
-
-/** That a walk has calibrated itself is worth knowing afterwards; here it would only take room. */
-const liveNotices = () => session().notices.filter(({ code }) => code !== "self_calibrated");
 
 function desk(history, channels, isLarge) {
   const enlarge = button(t("fullScreen"), () => isLarge.set(true), { look: "quiet" });

@@ -23,7 +23,10 @@ export function soundControls(settings, choose) {
     return design && designDescription(design);
   };
   return [
-    list("design", designs.map(({ name }) => [name, designName(name)])),
+    list(
+      "design",
+      designs.map(({ name }) => [name, designName(name)]),
+    ),
     hint(description),
     h(
       "div.sliders",
@@ -35,8 +38,15 @@ export function soundControls(settings, choose) {
       h("summary", t("more")),
       h(
         "div.fields",
-        list("output", outputs.map((name) => [name, t.has(name) ? t(name) : name])),
-        list("leg", [[null, t("automatic")], ["left", common("left")], ["right", common("right")]]),
+        list(
+          "output",
+          outputs.map((name) => [name, t.has(name) ? t(name) : name]),
+        ),
+        list("leg", [
+          [null, t("automatic")],
+          ["left", common("left")],
+          ["right", common("right")],
+        ]),
         metronome(...bound("metronome_spm")),
       ),
     ),

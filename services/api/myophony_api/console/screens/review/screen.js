@@ -1,6 +1,14 @@
 /** Review: a participant's walks, what each showed, and how they changed. */
 
-import { button, choice, confirm, field, linkTo, select, toggle } from "../../components/controls.js";
+import {
+  button,
+  choice,
+  confirm,
+  field,
+  linkTo,
+  select,
+  toggle,
+} from "../../components/controls.js";
 import { attempt, toast } from "../../components/messages.js";
 import { card, empty, loaded, simulatedBadge } from "../../components/panels.js";
 import { api } from "../../core/api.js";
@@ -70,7 +78,14 @@ function walkList(walks, shown, pick) {
         [...new Set(conditions.map(({ text }) => text))].join(", "),
       ),
     ];
-    return h("li", toggle(label, () => shown()?.id === walk.id, () => pick(walk.id)));
+    return h(
+      "li",
+      toggle(
+        label,
+        () => shown()?.id === walk.id,
+        () => pick(walk.id),
+      ),
+    );
   };
   return h("ul.walks", walks.map(row));
 }
@@ -98,7 +113,8 @@ function participantFields(participant, count, reload) {
   };
   const remove = async () => {
     const text = t("deleteParticipantText", { count });
-    if (!(await confirm({ title: t("deleteNamed", { name }), text, action: t("deleteForGood") }))) return;
+    if (!(await confirm({ title: t("deleteNamed", { name }), text, action: t("deleteForGood") })))
+      return;
     await clearScratch();
     await api.delete(`/participants/${id}`);
     if (visit().participant === name) chooseParticipant(null);
@@ -107,7 +123,10 @@ function participantFields(participant, count, reload) {
   };
   const onchange = ({ target }) => attempt(() => saveNotes(target.value));
   return [
-    field(t("notes"), h("textarea", { rows: 2, maxlength: 2000, value: participant.notes, onchange })),
+    field(
+      t("notes"),
+      h("textarea", { rows: 2, maxlength: 2000, value: participant.notes, onchange }),
+    ),
     button(t("deleteParticipant"), remove, { look: "danger" }),
   ];
 }

@@ -57,7 +57,10 @@ function trends(points, skipped) {
   return [
     h("div.actions", sides.map(key), hint(t("trendHint", { count: MOST_WALKS }))),
     skipped > 0 && hint(t("skipped", { count: skipped })),
-    h("div.trends", FIGURES.map((figure) => chart(figure, points, sides))),
+    h(
+      "div.trends",
+      FIGURES.map((figure) => chart(figure, points, sides)),
+    ),
     h(
       "details",
       h("summary", t("asTable")),
@@ -68,7 +71,12 @@ function trends(points, skipped) {
 
 function chart(figure, points, sides) {
   const valuesOf = (side) =>
-    points.map(({ limbs }) => valueOf(limbs.find((limb) => sideOf(limb) === side), figure));
+    points.map(({ limbs }) =>
+      valueOf(
+        limbs.find((limb) => sideOf(limb) === side),
+        figure,
+      ),
+    );
   const known = sides.flatMap(valuesOf).filter(Number.isFinite);
   if (!known.length) return null;
   const [low, high] = rangeOf(known, figure);
@@ -87,15 +95,26 @@ function chart(figure, points, sides) {
       { viewBox: "0 0 290 138", role: "img", "aria-label": t(figure.key) },
       [low, high].map(rule),
       [0, points.length - 1].map((index) => svg("text", { x: x(index), y: 133 }, day(index))),
-      sides.map((side) => line(side, valuesOf(side).map((value, index) => [x(index), y(value)]))),
+      sides.map((side) =>
+        line(
+          side,
+          valuesOf(side).map((value, index) => [x(index), y(value)]),
+        ),
+      ),
     ),
   );
 }
 
 function line(side, places) {
   const known = places.filter(([, y]) => Number.isFinite(y));
-  const marker = (place) => svg("path.marker", { d: MARKERS[side], transform: `translate(${place})` });
-  return svg("g", { "data-side": side }, svg("polyline", { points: known.join(" ") }), known.map(marker));
+  const marker = (place) =>
+    svg("path.marker", { d: MARKERS[side], transform: `translate(${place})` });
+  return svg(
+    "g",
+    { "data-side": side },
+    svg("polyline", { points: known.join(" ") }),
+    known.map(marker),
+  );
 }
 
 /** Ends that hold all the values and can be written exactly in the figure's digits. */

@@ -2,7 +2,15 @@
 
 import { button, confirm } from "../../components/controls.js";
 import { notice, notices, toast } from "../../components/messages.js";
-import { actions, card, hint, loaded, markList, simulatedBadge, table } from "../../components/panels.js";
+import {
+  actions,
+  card,
+  hint,
+  loaded,
+  markList,
+  simulatedBadge,
+  table,
+} from "../../components/panels.js";
 import { keepReference } from "../../components/visit.js";
 import { api, url } from "../../core/api.js";
 import { h } from "../../core/dom.js";
@@ -22,13 +30,14 @@ export function walkCards(walk, reload) {
   const download = (file) => h("a.button", { href: address(file), download: "" }, t(file));
   const report = { href: address("report.html"), target: "_blank", "data-look": "primary" };
   const analysed = (results) => [
-    notices(() => results.notices),
     figureTable(results.summary),
     actions(
       h("a.button", report, t("report")),
-      walk.participant && button(common("keepReference"), () => keepReference({ session: walk.id })),
+      walk.participant &&
+        button(common("keepReference"), () => keepReference({ session: walk.id })),
     ),
     hint(t("printHint")),
+    notices(() => results.notices),
   ];
   return [
     card(
@@ -36,13 +45,13 @@ export function walkCards(walk, reload) {
         formatDate(walk.created),
         walk.simulated && simulatedBadge(),
         button(t("replay"), () => replay(walk)),
-        button(t("deleteWalk"), () => remove(walk, reload), { look: "danger" }),
       ],
       walk.error && notice({ code: walk.error_code, message: walk.error }),
       markList(walk.marks),
       loaded(() => resultsOf(walk), analysed, t("analysing")),
     ),
     card(t("downloads"), actions(FILES.map(download))),
+    actions(button(t("deleteWalk"), () => remove(walk, reload), { look: "danger" })),
   ];
 }
 

@@ -12,7 +12,10 @@ import { t } from "./strings.js";
 export function place(label, changes) {
   const { montage } = visit();
   const before = montage.find(({ channel }) => channel === label);
-  setMontage([...montage.filter((one) => one !== before), { ...before, channel: label, ...changes }]);
+  setMontage([
+    ...montage.filter((one) => one !== before),
+    { ...before, channel: label, ...changes },
+  ]);
 }
 
 export function savedMontages() {
@@ -24,7 +27,10 @@ export function savedMontages() {
       const name = input(t("montageName"), "name", { required: true, maxlength: 100 });
       return h(
         "div.montages",
-        field(t("savedMontages"), select(options, () => null, choose)),
+        field(
+          t("savedMontages"),
+          select(options, () => null, choose),
+        ),
         form(name, t("save"), (fields) => save(fields.name).then(reload)),
       );
     },

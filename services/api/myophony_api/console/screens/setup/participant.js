@@ -6,7 +6,10 @@ import { common } from "../../words/common.js";
 import { t } from "./strings.js";
 
 export function participantCard() {
-  return card(t("participant"), loaded(() => api.get("/participants"), chooser));
+  return card(
+    t("participant"),
+    loaded(() => api.get("/participants"), chooser),
+  );
 }
 
 function chooser(participants, reload) {
@@ -20,7 +23,10 @@ function chooser(participants, reload) {
   const code = { required: true, maxlength: 100, placeholder: t("codeExample") };
   return [
     names.length > 0 &&
-      field(t("choose"), select(options, () => visit().participant, chooseParticipant)),
+      field(
+        t("choose"),
+        select(options, () => visit().participant, chooseParticipant),
+      ),
     form(input(t("newParticipant"), "name", code), t("add"), add),
   ];
 }

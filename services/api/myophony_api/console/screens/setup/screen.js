@@ -18,7 +18,10 @@ export function render() {
     // The files or the upload under review, which take the sensors' place until they are used.
     const inspected = signal(null);
     return [
-      when(() => !visit().participant && !visit().source, (isNew) => isNew && welcome()),
+      when(
+        () => !visit().participant && !visit().source,
+        (isNew) => isNew && welcome(),
+      ),
       h(
         "div.setup",
         h("div.stack", participantCard(), sourceCard(inspected)),

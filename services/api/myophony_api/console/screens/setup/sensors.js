@@ -30,7 +30,10 @@ export function sensorsCard() {
     [
       t("sensors"),
       when(isPaused, (is) => is && button(t("checkAgain"), () => preview(visit().source))),
-      when(() => Boolean(visit().source), (is) => is && linkTo("calibrate", t("next"), "primary")),
+      when(
+        () => Boolean(visit().source),
+        (is) => is && linkTo("calibrate", t("next"), "primary"),
+      ),
     ],
     errorNotice(() => failure("preview")),
     notices(sourceNotices),
@@ -66,17 +69,29 @@ function editor(labels) {
 function sensorRow(history, channel, selected) {
   const { label } = channel();
   const choose = () => selected.set(label);
-  const sides = [[null, "–"], ["left", common("left")], ["right", common("right")]];
+  const sides = [
+    [null, "–"],
+    ["left", common("left")],
+    ["right", common("right")],
+  ];
   return h(
     "li",
     { "data-side": () => channel().side, "data-kind": () => channel().kind, onfocusin: choose },
     toggle(h("span", label), () => selected.get() === label, choose, { title: label }),
     muscleList(channel),
-    select(sides, () => channel().side, (side) => place(label, { side }), {
-      "aria-label": t("sideOf", { label }),
-    }),
+    select(
+      sides,
+      () => channel().side,
+      (side) => place(label, { side }),
+      {
+        "aria-label": t("sideOf", { label }),
+      },
+    ),
     // A canvas takes its colour, which is the side's, when it is made.
-    when(() => channel().side, () => traceStrip(history, { label, unit: channel().unit })),
+    when(
+      () => channel().side,
+      () => traceStrip(history, { label, unit: channel().unit }),
+    ),
     qualityLight(history, { label }),
   );
 }
@@ -97,6 +112,8 @@ function muscleList(channel) {
 }
 
 function doubled() {
-  const names = placedChannels().filter(({ muscle }) => muscle).map(sidedName);
+  const names = placedChannels()
+    .filter(({ muscle }) => muscle)
+    .map(sidedName);
   return [...new Set(names.filter((name, index) => names.indexOf(name) < index))].join(", ");
 }

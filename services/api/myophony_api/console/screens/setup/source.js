@@ -27,14 +27,23 @@ export function sourceCard(inspected) {
   };
   return card(
     t("source"),
-    choice(t("source"), Object.keys(FORMS).map((name) => [name, t(name)]), kind.get, choose),
+    choice(
+      t("source"),
+      Object.keys(FORMS).map((name) => [name, t(name)]),
+      kind.get,
+      choose,
+    ),
     when(kind.get, (name) => FORMS[name](inspected)),
     notchField(),
   );
 }
 
 function trignoForm() {
-  const { host = catalogue.get().trigno_host, port = TRIGNO_PORT, switches = [] } = lastTrigno.get();
+  const {
+    host = catalogue.get().trigno_host,
+    port = TRIGNO_PORT,
+    switches = [],
+  } = lastTrigno.get();
   const connect = (fields) => {
     const worn = SIDES.filter((side) => fields[side]);
     lastTrigno.set({
@@ -91,6 +100,13 @@ function notchField() {
     updateVisit({ notch_hz, calibration: null });
     if (role() === "preview") await preview(session().source);
   };
-  const options = [[null, common("none")], [50, "50 Hz"], [60, "60 Hz"]];
-  return field(t("notch"), select(options, () => visit().notch_hz, choose));
+  const options = [
+    [null, common("none")],
+    [50, "50 Hz"],
+    [60, "60 Hz"],
+  ];
+  return field(
+    t("notch"),
+    select(options, () => visit().notch_hz, choose),
+  );
 }

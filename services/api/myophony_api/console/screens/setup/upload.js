@@ -2,7 +2,7 @@
 
 import { button, field, form, input, select } from "../../components/controls.js";
 import { asNotice, notice, notices } from "../../components/messages.js";
-import { actions, card, hint, loaded, table } from "../../components/panels.js";
+import { card, hint, loaded, table } from "../../components/panels.js";
 import { api } from "../../core/api.js";
 import { h } from "../../core/dom.js";
 import { formatNumber } from "../../core/i18n.js";
@@ -14,7 +14,15 @@ import { preview } from "./preview.js";
 import { t } from "./strings.js";
 
 const KINDS = [
-  "emg", "switch", "force", "moment", "accelerometer", "gyroscope", "angle", "position", "other",
+  "emg",
+  "switch",
+  "force",
+  "moment",
+  "accelerometer",
+  "gyroscope",
+  "angle",
+  "position",
+  "other",
 ];
 
 let choices = 0; // tells one choice of files from the next, since files are all alike as JSON
@@ -28,8 +36,13 @@ export function fileChooser(inspected) {
   const earlier = (uploads) => {
     const options = [[null, "–"], ...uploads.map(({ id, name }) => [id, name])];
     const choose = (id) => inspected.set(id && { id });
-    return uploads.length > 0 &&
-      field(t("earlierFile"), select(options, () => inspected.get()?.id, choose));
+    return (
+      uploads.length > 0 &&
+      field(
+        t("earlierFile"),
+        select(options, () => inspected.get()?.id, choose),
+      )
+    );
   };
   return [
     hint(t("fileHint")),
@@ -43,7 +56,10 @@ export function fileChooser(inspected) {
 export function uploadCard(chosen, inspected) {
   if (chosen.id) {
     const show = (upload, reload) => understood(upload, reload, inspected);
-    return card(t("understood"), loaded(() => api.get(`/recordings/${chosen.id}`), show));
+    return card(
+      t("understood"),
+      loaded(() => api.get(`/recordings/${chosen.id}`), show),
+    );
   }
   const sendAndShow = async () => {
     const outcome = await send(chosen).catch((error) => ({ refusal: asNotice(error) }));
@@ -59,7 +75,10 @@ export function uploadCard(chosen, inspected) {
 function send({ files, corrections }) {
   const body = new FormData();
   for (const file of files) body.append("file", file);
-  for (const [name, value] of Object.entries({ ...corrections, participant: visit().participant })) {
+  for (const [name, value] of Object.entries({
+    ...corrections,
+    participant: visit().participant,
+  })) {
     if (value) body.append(name, value);
   }
   return api.post("/recordings", body);
@@ -75,14 +94,17 @@ function understood(upload, reload, inspected) {
   const emg = emgOf(channels).length;
   const duration = formatNumber(upload.duration_s, 1);
   return [
-    h("p", t("summary", { name, format, duration, emg, events: upload.events.length })),
+    h(
+      "div.spread",
+      h("p", t("summary", { name, format, duration, emg, events: upload.events.length })),
+      button(t("useFile"), use, { look: "primary", disabled: !emg }),
+    ),
     notices(() => (emg ? upload.notices : [...upload.notices, { code: "no_emg" }])),
+    correctionForm(corrections, correct),
     table(
       [t("channel"), t("kind"), t("muscle"), t("rate"), t("unit")],
       channels.map((channel) => channelRow(channel, corrections.montage, correct)),
     ),
-    correctionForm(corrections, correct),
-    actions(button(t("useFile"), use, { look: "primary", disabled: !emg })),
   ];
 }
 
@@ -110,8 +132,22 @@ function correctionForm({ rate_hz, unit, side }, correct) {
   const rate = { type: "number", min: 1, step: "any", value: rate_hz, placeholder: t("asInFile") };
   const fields = [
     input(t("rate"), "rate_hz", rate),
-    field(t("unit"), list("unit", unit, [["V", "V"], ["mV", "mV"], ["uV", "µV"]])),
-    field(t("side"), list("side", side, ["left", "right"].map((own) => [own, common(own)]))),
+    field(
+      t("unit"),
+      list("unit", unit, [
+        ["V", "V"],
+        ["mV", "mV"],
+        ["uV", "µV"],
+      ]),
+    ),
+    field(
+      t("side"),
+      list(
+        "side",
+        side,
+        ["left", "right"].map((own) => [own, common(own)]),
+      ),
+    ),
   ];
   const submit = (given) =>
     correct({
