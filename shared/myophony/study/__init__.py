@@ -1,0 +1,1 @@
+"""Two experiments: does sound change the walk, and can listeners tell walkers apart?"""
