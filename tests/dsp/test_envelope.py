@@ -73,7 +73,7 @@ def test_output_does_not_depend_on_block_size(places, name, gap):
 
 
 @pytest.mark.parametrize("name", PRESETS)
-@pytest.mark.parametrize("missing", [np.nan, np.inf])
+@pytest.mark.parametrize("missing", [np.nan, np.inf, 1e308])
 def test_offsets_and_gaps_make_no_burst_and_leave_no_trace(name, missing):
     clean = noise(8000)
     troubled = clean + np.where(np.arange(8000) < 3000, 1000, -500)

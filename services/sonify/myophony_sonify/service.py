@@ -6,6 +6,7 @@ from myophony.bus import messages
 from myophony.bus.clocks import now_s
 from myophony.bus.messages import Decided, Frame
 from myophony.bus.stage_service import StageService
+from myophony.intent.decision import REST
 from myophony.plan import Plan
 from myophony.settings import Output, Settings
 from myophony.signals import Channel
@@ -74,7 +75,7 @@ class SonifyService(StageService):
             return
         if self._osc:
             self._osc.send_decision(decided.label, decided.confidence)
-        if decided.label in (labels := self.plan.intent_model.labels):
+        if decided.label != REST and decided.label in (labels := self.plan.intent_model.labels):
             self._cue = (labels.index(decided.label), now_s() + CUE_S)
 
     def details(self) -> dict[str, Any]:

@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from myophony.dsp.filters import (
-    ExponentialAverage,
     MovingAverage,
     SectionFilter,
     band_pass_sections,
     notch_sections,
+    one_pole_sections,
 )
-from myophony.dsp.gaps import GapBridge
+from myophony.dsp.gaps import GapBridge, is_present
 from myophony.dsp.presets import Preset, check_rate
 from myophony.signals import CAUSAL, ENVELOPE, Block, Channel, Floats
 
@@ -60,7 +60,7 @@ class Envelope:
     def _process_rows(self, samples: Floats, first_index: int) -> Floats:
         kept_rows = self._kept_rows(first_index)
         kept = samples[kept_rows].astype(np.float64)
-        missing = ~np.isfinite(kept)
+        missing = ~is_present(kept)
         if self._rectifier and len(samples):
             smoothed = self._rectifier.process(samples[:, self._raw_columns])
             kept[:, self._raw_columns] = smoothed[kept_rows]
@@ -81,14 +81,17 @@ class _Rectifier:
         # With no high-pass to follow, an offset is part of the signal and must stay.
         self._bridge = GapBridge(columns) if preset.band_hz else None
         self._filter = SectionFilter(np.vstack(sections), columns) if sections else None
-        average = MovingAverage if preset.smoothing == "window" else ExponentialAverage
-        self._average = average(preset.smoothing_s, rate_hz, columns)
+        self._average = (
+            MovingAverage(preset.smoothing_s, rate_hz, columns)
+            if preset.smoothing == "window"
+            else SectionFilter(one_pole_sections(preset.smoothing_s, rate_hz), columns)
+        )
 
     def process(self, samples: Floats) -> Floats:
         if self._bridge:
             samples = self._bridge.process(samples)
         else:
-            samples = np.nan_to_num(samples, posinf=0, neginf=0)
+            samples = np.where(is_present(samples), samples, 0)
         if self._filter:
             samples = self._filter.process(samples)
         return self._average.process(np.abs(samples))

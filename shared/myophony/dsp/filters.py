@@ -1,35 +1,80 @@
-"""Causal filters that carry their state from one array of rows to the next."""
+"""Causal filters that carry their state from one array of rows to the next.
+
+They give what `scipy.signal` gives, and the tests hold them to that. Importing it would double the
+dsp service's memory and the time for which a restart is silent.
+"""
 
 import numpy as np
-from scipy import signal
 
 from myophony.dsp.presets import USABLE_SHARE
 from myophony.signals import Floats
 
 NOTCH_QUALITY = 20  # 2.5 Hz wide at 50 Hz: takes in the drift of the mains, settles in 0.13 s
+_MATRIX_ROWS = 48
 
 
-def band_pass_sections(band_hz: tuple[float, float], rate_hz: float, order: int = 2) -> Floats:
-    """A Butterworth band-pass whose upper edge is lowered to stay below Nyquist."""
-    edges_hz = (band_hz[0], min(band_hz[1], USABLE_SHARE * rate_hz))
-    return np.asarray(signal.butter(order, edges_hz, "bandpass", fs=rate_hz, output="sos"))
+def band_pass_sections(band_hz: tuple[float, float], rate_hz: float) -> Floats:
+    """A Butterworth band-pass, second order at each edge. The upper edge stays below Nyquist."""
+    edges_hz = np.minimum(band_hz, USABLE_SHARE * rate_hz)
+    low, high = np.tan(np.pi * edges_hz / rate_hz)
+    # The low-pass prototype's pole gives two of the band-pass; each goes with its conjugate.
+    centre = np.exp(0.75j * np.pi) * (high - low) / 2
+    sections = []
+    for pole in centre + np.array([1, -1]) * np.sqrt(centre**2 - low * high):
+        damping, square = -2 * pole.real, abs(pole) ** 2
+        bilinear = [1 + damping + square, 2 * square - 2, 1 - damping + square]
+        sections.append(np.array([high - low, 0, low - high, *bilinear]) / bilinear[0])
+    return np.array(sections)
 
 
 def notch_sections(notch_hz: float, rate_hz: float) -> Floats:
-    return np.concatenate(signal.iirnotch(notch_hz, NOTCH_QUALITY, fs=rate_hz))[np.newaxis]
+    angle = 2 * np.pi * notch_hz / rate_hz
+    gain = 1 / (1 + np.tan(angle / NOTCH_QUALITY / 2))
+    middle = -2 * gain * np.cos(angle)
+    return np.array([[gain, middle, gain, 1, middle, 2 * gain - 1]])
+
+
+def one_pole_sections(time_constant_s: float, rate_hz: float) -> Floats:
+    """An exponential average; it delays the signal by about its time constant."""
+    kept = np.exp(-1 / (time_constant_s * rate_hz))
+    return np.array([[1 - kept, 0, 0, 1, -kept, 0]])
 
 
 class SectionFilter:
-    """A filter in second-order sections, starting at rest."""
+    """A filter in second-order sections, starting at rest.
+
+    The filter is linear, so one matrix takes a state and the rows after it to the filtered rows
+    and the next state.
+    """
 
     def __init__(self, sections: Floats, columns: int) -> None:
         self._sections = sections
-        self._state = np.zeros((len(sections), 2, columns))
+        self._state: Floats = np.zeros((2 * len(sections), columns))
+        self._matrices: dict[int, Floats] = {}
 
     def process(self, samples: Floats) -> Floats:
-        filtered: Floats
-        filtered, self._state = signal.sosfilt(self._sections, samples, axis=0, zi=self._state)
-        return filtered
+        # Each step leaves the new state just before the rows that come next.
+        order = len(self._state)
+        work = np.empty((order + len(samples), samples.shape[1]))
+        work[:order], work[order:] = self._state, samples
+        for start in range(0, len(samples), _MATRIX_ROWS):
+            window = work[start : start + order + _MATRIX_ROWS]
+            if (rows := len(window) - order) not in self._matrices:
+                self._matrices[rows] = self._matrix(rows)
+            window[:] = self._matrices[rows].dot(window)
+        self._state = work[-order:].copy()
+        return work[:-order]
+
+    def _matrix(self, rows: int) -> Floats:
+        """Run the sections, in transposed direct form II, on every unit input at once."""
+        matrix = np.roll(np.eye(rows + len(self._state)), len(self._state), axis=1)
+        states = matrix[rows:].reshape(len(self._sections), 2, -1)
+        for row in matrix[:rows]:
+            for (b0, b1, b2, _, a1, a2), state in zip(self._sections, states, strict=True):
+                out = b0 * row + state[0]
+                state[:] = b1 * row - a1 * out + state[1], b2 * row - a2 * out
+                row[:] = out
+        return matrix
 
 
 class MovingAverage:
@@ -45,19 +90,3 @@ class MovingAverage:
         # The sums start afresh in each call, so that rounding errors cannot pile up.
         sums: Floats = np.cumsum(joined, axis=0)
         return np.divide(sums[window:] - sums[:-window], window, dtype=np.float64)
-
-
-class ExponentialAverage:
-    """One-pole low-pass; delays the signal by about its time constant."""
-
-    def __init__(self, time_constant_s: float, rate_hz: float, columns: int) -> None:
-        kept = np.exp(-1 / (time_constant_s * rate_hz))
-        self._numerator, self._denominator = np.array([1 - kept]), np.array([1, -kept])
-        self._state = np.zeros((1, columns))
-
-    def process(self, samples: Floats) -> Floats:
-        smoothed: Floats
-        smoothed, self._state = signal.lfilter(
-            self._numerator, self._denominator, samples, axis=0, zi=self._state
-        )
-        return smoothed

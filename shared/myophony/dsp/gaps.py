@@ -1,8 +1,16 @@
 """Keeping offsets and missing samples from upsetting a filter."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from myophony.signals import Floats
+
+_LARGEST = float(np.finfo(np.float32).max)
+
+
+def is_present(samples: Floats) -> NDArray[np.bool_]:
+    """A value that could overflow a filter's state counts as missing, like NaN."""
+    return np.abs(samples) <= _LARGEST
 
 
 class GapBridge:
@@ -18,7 +26,7 @@ class GapBridge:
         self._in_gap = np.ones(columns, dtype=bool)
 
     def process(self, samples: Floats) -> Floats:
-        present = np.isfinite(samples)
+        present = is_present(samples)
         if present.all() and not self._in_gap.any():
             return samples - self._offset
         resumes = present & np.vstack([self._in_gap, ~present[:-1]])
