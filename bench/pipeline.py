@@ -45,7 +45,6 @@ def ours(folder, seconds):
 def peer(module, folder, seconds):
     port, log = free_ports(40), folder / "latencies"
     env = os.environ | {"OPENBLAS_NUM_THREADS": "1", "EZMSG_LOGLEVEL": "ERROR"}
-    env |= {"EZMSG_GRAPHSERVER_ADDR": f"127.0.0.1:{port}"}
     env |= {"EZMSG_SERVER_PORT_START": str(port + 1), "EZMSG_PUBLISHER_PORT_START": str(port + 20)}
     command = [
         sys.executable,

@@ -5,6 +5,7 @@ import sys
 import time
 
 import ezmsg.core as ez
+from ezmsg.core.netprotocol import Address
 
 from bench.peers.stages import Stages, due_blocks, report_latency
 
@@ -47,4 +48,7 @@ if __name__ == "__main__":
         units[name.upper()] = Stage(StageSettings(name, sys.argv[2]))
     chain = list(units.values())
     links = [(chain[place].OUTPUT, chain[place + 1].INPUT) for place in range(3)]
-    ez.run(components=units, connections=links, process_components=chain)
+    address, server = ("127.0.0.1", int(sys.argv[1])), ez.GraphServer()
+    server.start(Address(*address))
+    ez.run(components=units, connections=links, process_components=chain, graph_address=address)
+    server.stop()
