@@ -109,6 +109,10 @@ def clips(
         int | None, typer.Option("--clips", help="Test clips of each walker. [default: 3]")
     ] = None,
     seconds: Annotated[float | None, typer.Option(help="Of each clip. [default: 4.5]")] = None,
+    preset: Annotated[
+        str | None,
+        typer.Option(metavar="classic|responsive", help="The envelope. [default: classic]"),
+    ] = None,
     rate: reading.Rate = None,
     unit: reading.Unit = None,
     side: reading.SideOption = None,
@@ -122,7 +126,7 @@ def clips(
     from myophony.study.listings import read_walkers
     from myophony.study.questions import ClipSettings
 
-    settings = ClipSettings.of(designs=design, clips=count, clip_s=seconds)
+    settings = ClipSettings.of(designs=design, clips=count, clip_s=seconds, preset=preset)
     designs = [named_design(name, load_settings().designs_dir) for name in settings.designs]
     check_unused(folder)
     read = partial(reading.load, rate=rate, unit=unit, side=side, montage=montage)

@@ -70,7 +70,7 @@ def _cut(
     settings: ClipSettings,
 ) -> WalkerClips:
     windows = steady_windows(recordings, settings.clips + 1, settings.clip_s)
-    calibration = offline.calibrate(*recordings)
+    calibration = offline.calibrate(*recordings, preset=settings.preset)
     levels = {
         index: offline.levels(recordings[index], calibration=calibration)
         for index in {window.recording for window in windows}

@@ -1,0 +1,65 @@
+"""Measuring the trials of a walking study, and comparing its conditions."""
+
+from myophony.dsp.presets import Preset
+from myophony.errors import MyophonyError, Notice
+from myophony.files import Model
+from myophony.study.course import Course
+from myophony.study.results import Comparison, Measured, Observation
+from myophony.synergy.reference import Reference
+from myophony_api.jobs.answers import report_progress
+from myophony_api.jobs.motion import Original
+from myophony_api.jobs.trials import Trial
+
+
+class Walk(Model):
+    """An upload is read from its own file, which may hold markers."""
+
+    source: Trial | Original
+    markers: Original | None
+    course: Course
+    preset: Preset
+    reference: Reference | None
+
+
+def measure_walks(walks: list[Walk]) -> list[Measured | Notice]:
+    """A walk that cannot be measured gives the reason, and does not cost the others."""
+    results: list[Measured | Notice] = []
+    for walk in walks:
+        try:
+            results.append(_measure(walk))
+        except MyophonyError as error:
+            results.append(Notice(error.code, str(error)))
+        report_progress(len(results) / len(walks))
+    return results
+
+
+def compare_conditions(observations: list[Observation], baseline: str) -> Comparison:
+    from myophony.study.paired import compare
+
+    return compare(observations, baseline)
+
+
+def comparison_as_page(observations: list[Observation], baseline: str, title: str) -> str:
+    from myophony.study.pages import comparison_page
+
+    return comparison_page(compare_conditions(observations, baseline), title)
+
+
+def trials_as_csv(observations: list[Observation]) -> str:
+    from myophony.study.tables import observations_csv
+
+    return observations_csv(observations)
+
+
+def _measure(walk: Walk) -> Measured:
+    from myophony.analysis import AnalysisSettings
+    from myophony.motion.reading import with_points
+    from myophony.study.measures import measure_trial
+
+    return measure_trial(
+        with_points(walk.source.read(), walk.source.path),
+        walk.course,
+        markers=with_points(walk.markers.read(), walk.markers.path) if walk.markers else None,
+        reference=walk.reference,
+        settings=AnalysisSettings(filters=walk.preset),
+    )
