@@ -85,3 +85,11 @@ def test_a_browser_that_is_no_longer_signed_in_is_told_what_to_do(console):
     console.page.reload()
     expect(console.text("Open the link with the token")).to_be_visible()
     console.forgive("401")
+
+
+def test_an_uncalibrated_walk_can_get_its_synergy_loops_on_the_way(console, api):
+    session_id = api.start({**SIMULATOR, "speed": 4})
+    console.follow("Live")
+    console.press("Calibrate on this walk")
+    expect(console.page.locator(".loops canvas")).to_have_count(2)
+    assert api.session(session_id)["calibration"]

@@ -70,6 +70,12 @@ export function input(label, name, attributes = {}) {
   return field(label, h("input", { name, autocomplete: "off", ...attributes }));
 }
 
+/** A labelled list of `[text value, label]` options for a `form`. */
+export function list(label, name, options, value) {
+  const option = ([own, text]) => h("option", { value: own }, text);
+  return field(label, h("select", { name, value: value ?? options[0][0] }, options.map(option)));
+}
+
 /** Fields with one button. `submit` gets the named fields' text, and the form. */
 export function form(fields, label, submit, look) {
   const send = h("button.button", { "data-look": look }, label);

@@ -10,7 +10,7 @@ const LAG_S = 0.04; // about one message, so that scrolling does not wait for th
 const CATCH_UP_PER_S = 4;
 
 /** One channel on an even grid of time. What is missing, or has been forgotten, is NaN. */
-export class Series {
+class Series {
   #bins = new Float32Array(CAPACITY).fill(NaN);
   #newest = -1;
 

@@ -42,7 +42,7 @@ export function walkCards(walk, reload) {
   return [
     card(
       [
-        formatDate(walk.created),
+        `${walk.participant ?? common("noParticipant")} · ${formatDate(walk.created)}`,
         walk.simulated && simulatedBadge(),
         button(t("replay"), () => replay(walk)),
       ],

@@ -1,6 +1,6 @@
 /** The forms that connect to each kind of source. */
 
-import { choice, field, form, input, select } from "../../components/controls.js";
+import { choice, field, form, input, list, select } from "../../components/controls.js";
 import { card, hint } from "../../components/panels.js";
 import { h, when } from "../../core/dom.js";
 import { signal, stored } from "../../core/reactive.js";
@@ -69,25 +69,20 @@ function switchFields(switches) {
       max: 144,
       value: switches.find((one) => one.side === side)?.column,
     });
-  const ports = ["emg", "aux"].map((value) => h("option", { value }, value.toUpperCase()));
-  const port = h("select", { name: "stream", value: switches[0]?.port ?? "emg" }, ports);
+  const ports = ["emg", "aux"].map((name) => [name, name.toUpperCase()]);
   return h(
     "details",
     { open: switches.length > 0 },
     h("summary", t("switches")),
-    h("div.fields", SIDES.map(column), field(t("switchPort"), port)),
+    h("div.fields", SIDES.map(column), list(t("switchPort"), "stream", ports, switches[0]?.port)),
   );
 }
 
 function simulatorForm() {
-  const gaits = ["none", "drop_foot", "co_contraction"];
-  const gait = h(
-    "select",
-    { name: "impairment", value: visit().source?.impairment ?? "none" },
-    gaits.map((value) => h("option", { value }, t(value))),
-  );
+  const gaits = ["none", "drop_foot", "co_contraction"].map((name) => [name, t(name)]);
+  const gait = list(t("gait"), "impairment", gaits, visit().source?.impairment);
   const connect = (fields) => preview({ kind: "simulator", ...fields });
-  return form(field(t("gait"), gait), t("connect"), connect, "primary");
+  return form(gait, t("connect"), connect, "primary");
 }
 
 function lslForm() {

@@ -1,6 +1,6 @@
 /** Uploading a recording, seeing what was understood of it, and correcting that. */
 
-import { button, field, form, input, select } from "../../components/controls.js";
+import { button, field, form, input, list, select } from "../../components/controls.js";
 import { asNotice, notice, notices } from "../../components/messages.js";
 import { card, hint, loaded, table } from "../../components/panels.js";
 import { api } from "../../core/api.js";
@@ -123,31 +123,14 @@ function channelRow(channel, montage, correct) {
 }
 
 function correctionForm({ rate_hz, unit, side }, correct) {
-  const list = (name, value, options) =>
-    h(
-      "select",
-      { name, value },
-      [["", t("asInFile")], ...options].map(([own, text]) => h("option", { value: own }, text)),
-    );
+  const unchanged = ["", t("asInFile")];
+  const units = ["V", "mV", "uV"].map((own) => [own, own.replace("u", "µ")]);
+  const sides = ["left", "right"].map((own) => [own, common(own)]);
   const rate = { type: "number", min: 1, step: "any", value: rate_hz, placeholder: t("asInFile") };
   const fields = [
     input(t("rate"), "rate_hz", rate),
-    field(
-      t("unit"),
-      list("unit", unit, [
-        ["V", "V"],
-        ["mV", "mV"],
-        ["uV", "µV"],
-      ]),
-    ),
-    field(
-      t("side"),
-      list(
-        "side",
-        side,
-        ["left", "right"].map((own) => [own, common(own)]),
-      ),
-    ),
+    list(t("unit"), "unit", [unchanged, ...units], unit),
+    list(t("side"), "side", [unchanged, ...sides], side),
   ];
   const submit = (given) =>
     correct({
