@@ -67,6 +67,11 @@ def test_a_saved_model_runs_at_another_frame_rate(estimator, tmp_path):
         assert found.channel == replace(true.channel, flags=("envelope", "estimated"))
 
 
+def test_a_smaller_movement_inside_the_trained_range_is_also_unlike_it(estimator):
+    angles = {name: v.mean() + 0.3 * (v - v.mean()) for name, v in leg_angles(TIME_S).items()}
+    assert codes(estimator.estimate(angled(angles))) == ["unlike_training"]
+
+
 def test_a_long_gap_is_a_gap_in_the_estimate(estimator):
     angles = leg_angles(TIME_S)
     angles["knee_angle_r"][300:400] = np.nan

@@ -20,10 +20,12 @@ def test_muscles_lie_on_their_segments_and_keep_the_motions_clock():
     assert soleus[round(2 * figure.rate_hz)] == 0.05
 
 
-def test_markers_are_given_in_millimetres_with_their_gaps():
+def test_markers_are_given_in_millimetres_with_their_gaps_and_face_along_x():
     markers = leg_markers(TIME_S)
     markers["RANK"][200:260] = np.nan
-    figure = figure_of(marked(markers))
+    figure = figure_of(
+        marked({name: xyz[:, [1, 0, 2]] * (-1, 1, 1) for name, xyz in markers.items()})
+    )
     shank = next(segment for segment in figure.segments if segment.name == "shank")
     knee, ankle = np.reshape(figure.frames[0], (-1, 3))[list(shank.ends)]
     assert knee == pytest.approx(1000 * markers["RKNE"][0], abs=0.5)

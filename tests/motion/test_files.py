@@ -38,9 +38,8 @@ def test_c3d_markers_are_those_that_ezc3d_reads(data, name, knee, limbs):
     stored = {signal.channel.label: signal.samples for signal in recording.signals}
     found = np.array([stored[f"{knee}_{axis}"] for axis in "xyz"])
     assert found == pytest.approx(expected, abs=1e-3, nan_ok=True)
-    motion = motion_of(recording)
-    assert motion.times_s[0] == pytest.approx(recording.block().origin_s)
-    assert len(find_limbs(motion)) == limbs
+    assert recording.signals[-1].start_s == pytest.approx(recording.block().origin_s)
+    assert len(find_limbs(motion_of(recording))) == limbs
 
 
 def test_a_c3d_of_markers_alone(tmp_path):

@@ -22,6 +22,15 @@ def test_short_gaps_are_bridged_and_long_ones_kept():
     assert [notice.code for notice in motion.notices] == ["gaps_filled"]
 
 
+def test_the_frames_before_a_walker_comes_into_view_are_left_out():
+    markers = leg_markers(TIME_S)
+    for points in markers.values():
+        points[:250] = np.nan
+    motion = marked(markers)
+    assert motion.times_s == pytest.approx(TIME_S[250:])
+    assert (len(find_limbs(motion)), motion.notices[0].code) == (1, "out_of_view")
+
+
 def test_millimetres_and_a_y_up_room_are_recognised():
     upright = leg_markers(TIME_S)
     stored = {name: 1000 * xyz[:, [0, 2, 1]] * (1, 1, -1) for name, xyz in upright.items()}

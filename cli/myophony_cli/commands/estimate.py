@@ -90,7 +90,9 @@ def run(
     check_suffix(out)
     estimator = Estimator.load(model)
     estimate = estimator.estimate(motion.Reader(rate, unit, side, montage, up).motion(file), load)
-    print_notices([*estimate.notices, *export(estimate, out)])
+    # The note on events names an option that only `myophony export` has.
+    written = [notice for notice in export(estimate, out) if notice.code != "events_left_out"]
+    print_notices([*estimate.notices, *written])
 
 
 def compare(

@@ -23,6 +23,7 @@ from myophony.motion.scoring import Scores, Trace, Verdict, check_enough, comple
 from myophony.signals import Block, Channel, Floats, Side
 
 _PEAK_PERCENTILE = 99
+_USUAL_DEVIATIONS = 2.5
 
 
 class PathModel(StoredModel):
@@ -120,9 +121,8 @@ def _by_side_and_name(channels: Sequence[Channel]) -> dict[Side | None, dict[str
     named: dict[Side | None, dict[str, Channel]] = {}
     for channel in channels:
         own = named.setdefault(channel.side, {})
-        own[channel.muscle if channel.muscle and channel.muscle not in own else channel.label] = (
-            channel
-        )
+        name = channel.muscle if channel.muscle and channel.muscle not in own else channel.label
+        own[name] = channel
     return named
 
 
@@ -149,4 +149,6 @@ def _inputs(motion: Motion, end_point: EndPoint, frame: PolarFrame, terms: Seque
 def _expanded(table: Floats, scaling: Scaling, degree: int) -> Floats:
     scaled = scaling.apply(table)
     first, second = np.triu_indices(table.shape[1] if degree > 1 else 0)
-    return np.hstack([scaled, scaled[:, first] * scaled[:, second]])
+    # Products would run away on a movement that is larger or faster than the fitted one.
+    held = scaled.clip(-_USUAL_DEVIATIONS, _USUAL_DEVIATIONS)
+    return np.hstack([scaled, held[:, first] * held[:, second]])

@@ -9,7 +9,7 @@ from myophony.files import Model
 from myophony.motion.body import Body
 from myophony.motion.filters import smooth
 from myophony.motion.limbs import Limb
-from myophony.motion.model import PATH, Motion, Series, unit_vectors
+from myophony.motion.model import PATH, Motion, Series, is_flat, unit_vectors
 from myophony.motion.scoring import complete_rows
 from myophony.signals import Floats
 
@@ -62,11 +62,11 @@ class PolarFrame(Model):
         across = np.linalg.svd(ahead[np.newaxis])[2][1:]
         swings = directions @ across.T
         widest_first = np.linalg.eigh(swings.T @ swings)[1].T[::-1]
-        return cls(axes=[ahead.tolist(), *(widest_first @ across).tolist()], is_flat=_is_flat(path))
+        return cls(axes=[ahead.tolist(), *(widest_first @ across).tolist()], is_flat=is_flat(path))
 
     def coordinates(self, path: Floats) -> Series:
         """The radius in metres and the angle in radians; in 3-D, also the elevation."""
-        if _is_flat(path) != self.is_flat:
+        if is_flat(path) != self.is_flat:
             wanted, given = ("2-D", "3-D") if self.is_flat else ("3-D", "2-D")
             raise MyophonyError(
                 f"The model was fitted to a {wanted} path, and this one is {given}. "
@@ -77,7 +77,3 @@ class PolarFrame(Model):
         polar = {"radius": np.linalg.norm(path, axis=1), "angle": np.arctan2(along, ahead)}
         elevation = np.arctan2(out, np.hypot(ahead, along))
         return polar if self.is_flat else polar | {"elevation": elevation}
-
-
-def _is_flat(path: Floats) -> bool:
-    return not np.nan_to_num(path[:, 1]).any()

@@ -12,7 +12,7 @@ from myophony.errors import MyophonyError, Notice
 from myophony.files import Model
 from myophony.motion.body import SEGMENTS, TRUNK_LENGTH_SHARE, Body
 from myophony.motion.limbs import Limb, find_limbs
-from myophony.motion.model import Motion, Series, is_mostly_seen, sampled
+from myophony.motion.model import Motion, Series, is_flat, is_mostly_seen, sampled
 from myophony.signals import ESTIMATED, SIMULATED, Block, Channel, Floats, Side
 
 FRAME_RATE_HZ = 50
@@ -57,7 +57,7 @@ class Figure(Model):
     """Frame `i` lies at `start_s + i / rate_hz`. Null is a gap."""
 
     source: Literal["markers", "angles"]
-    dimensions: Literal[2, 3] = Field(description="The last coordinate points up.")
+    dimensions: Literal[2, 3] = Field(description="The first points forward, and the last up.")
     start_s: float
     rate_hz: float
     points: list[str]
@@ -75,11 +75,12 @@ def figure_of(motion: Motion, envelope: Block | None = None) -> Figure:
     points, segments = _skeleton(motion, limbs) if limbs else (_loose_markers(motion), [])
     step = max(round(motion.rate_hz / FRAME_RATE_HZ), -(-len(motion) // MOST_FRAMES))
     xyz = np.stack(list(points.values()), axis=1)[::step]
-    is_flat = not np.nan_to_num(xyz[..., 1]).any()
-    millimetres = (1000 * xyz[..., :: 1 + is_flat]).round().reshape(len(xyz), -1)
+    xyz = xyz @ _towards_x(motion, limbs[0]) if limbs else xyz
+    xyz = xyz[..., ::2] if is_flat(xyz) else xyz
+    millimetres = (1000 * xyz).round().reshape(len(xyz), -1)
     return Figure(
         source="angles" if limbs and limbs[0].angles else "markers",
-        dimensions=2 if is_flat else 3,
+        dimensions=xyz.shape[-1],
         start_s=motion.times_s[0],
         rate_hz=motion.rate_hz / step,
         points=list(points),
@@ -114,6 +115,14 @@ def _skeleton(motion: Motion, limbs: Sequence[Limb]) -> tuple[Series, list[Figur
         FigureSegment(name=name, side=side, ends=(index[inner], index[outer]))
         for name, side, inner, outer in [*links, ("trunk", None, "neck", "waist")]
     ]
+
+
+def _towards_x(motion: Motion, limb: Limb) -> Floats:
+    """The turn after which the body faces along x, so that x and z show it from the side."""
+    turns = limb.facing(motion, np.tile(np.eye(3), (len(motion), 1, 1)))
+    x, y, _ = np.nansum(turns[:, :, 0], axis=0)
+    cosine, sine = np.cos(heading := np.arctan2(y, x)), np.sin(heading)
+    return np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]])
 
 
 def _loose_markers(motion: Motion) -> Series:

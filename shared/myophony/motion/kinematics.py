@@ -25,7 +25,7 @@ def limb_angles(motion: Motion, limb: Limb, body: Body) -> Series:
     A dot product cannot tell forward from backward, so where the body's heading is known, the
     first link's angles out of the frontal and the sagittal plane are given too.
     """
-    links = limb.facing(motion, np.diff(_smooth_points(motion, limb, body), axis=1))
+    links = smooth(limb.facing(motion, np.diff(limb.points(motion, body), axis=1)), motion.rate_hz)
     bends = [angle_between(links[:, 0], _DOWN), *angle_between(links[:, :-1], links[:, 1:]).T]
     angles = {limb.name(f"{j}_angle"): bend for j, bend in zip(limb.joints, bends, strict=False)}
     if limb.across:

@@ -12,7 +12,7 @@ from myophony.errors import MyophonyError
 from myophony.files import Model
 from myophony.motion.body import JOINTS, SEGMENTS, TRUNK_LENGTH_SHARE, Body, LimbKind
 from myophony.motion.landmarks import SIDES, angle_at, markers_at
-from myophony.motion.model import Motion, unit_vectors
+from myophony.motion.model import Motion, is_flat, unit_vectors
 from myophony.signals import Channel, Floats, Side
 
 _FEWEST_POINTS = 3
@@ -130,9 +130,10 @@ def _angled_limbs(motion: Motion) -> Iterator[Limb]:
 
 
 def _across(motion: Motion) -> tuple[tuple[str, ...], tuple[str, ...]] | None:
+    if all(map(is_flat, motion.markers.values())):
+        return None
     for joint in ("waist", "shoulder"):
         right, left = markers_at(motion, joint, "right"), markers_at(motion, joint, "left")
-        # Markers of a flat motion have no depth to tell the left from the right by.
-        if right and left and np.nan_to_num(motion.centre_of(right)[:, 1]).any():
+        if right and left:
             return right, left
     return None

@@ -78,6 +78,11 @@ def is_mostly_seen(values: Floats) -> bool:
     return bool(np.isfinite(values).mean() >= _LEAST_SEEN_SHARE)
 
 
+def is_flat(points: Floats) -> bool:
+    """Whether these points have no depth, as those from a 2-D table or from joint angles."""
+    return not np.nan_to_num(points[..., 1]).any()
+
+
 def sampled(values: Floats, times_s: Floats, wanted_s: Floats) -> Floats:
     """Frames x columns at other times. Beyond either end, the nearest frame stands."""
     return np.column_stack([np.interp(wanted_s, times_s, column) for column in values.T])

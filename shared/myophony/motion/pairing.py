@@ -31,8 +31,8 @@ class Paired:
         motion, emg = self.motion.between(start_s, end_s), self.emg.between(start_s, end_s)
         if min(len(motion) / motion.rate_hz, emg.duration_s) < SHORTEST_S or len(motion) < 4:
             raise MyophonyError(
-                f"{motion.name} is too short to train on one part and test on another. "
-                "Record for longer, or give several trials.",
+                f"{motion.name} has too little motion with EMG to train on one part and test on "
+                "another. Record for longer, or give several trials.",
                 "too_short",
             )
         return replace(self, motion=motion, emg=emg)

@@ -70,11 +70,11 @@ def motion_of(recording: Recording, up: Axis | None = None) -> Motion:
     if len(motion) < max(_FEWEST_FRAMES, SHORTEST_S * motion.rate_hz):
         raise MyophonyError(
             f"{recording.name} shows the motion in only {len(motion)} frames, over "
-            f"{len(motion) / motion.rate_hz:.2f} s. Record for longer, and check the rate (--rate).",
+            f"{len(motion) / motion.rate_hz:.2f} s. Record for longer, or check --rate.",
             "too_short",
         )
-    is_flat = all(len(axes) == 2 for axes in points.values())
-    return _filled(motion if is_flat else _upright(motion, up))
+    is_2d = all(len(axes) == 2 for axes in points.values())
+    return _filled(motion if is_2d else _upright(motion, up))
 
 
 def _points(signals: Sequence[Signal]) -> dict[str, list[Signal]]:
@@ -129,7 +129,12 @@ def _in_view(motion: Motion) -> Motion:
     seen = sum((np.isfinite(xyz[:, 0]) for xyz in motion.markers.values()), np.zeros(len(motion)))
     times_s = motion.times_s[seen >= seen.max() / 2]
     half_s = 0.5 / motion.rate_hz
-    return replace(motion.between(times_s[0] - half_s, times_s[-1] + half_s), events=motion.events)
+    kept = motion.between(times_s[0] - half_s, times_s[-1] + half_s)
+    message = (
+        f"{motion.name} has most of its markers only from {times_s[0]:g} to {times_s[-1]:g} s."
+    )
+    notices = (Notice("out_of_view", message),) if len(kept) < len(motion) else ()
+    return replace(kept, notices=motion.notices + notices)
 
 
 def _upright(motion: Motion, up: Axis | None) -> Motion:
