@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -68,8 +69,14 @@ def test_clips_start_at_a_heel_strike_and_share_no_sample(walkers):
 
 
 def test_the_reference_has_a_walk_to_itself_if_there_are_several():
-    reference, *tests = steady_windows([recording(walk()), recording(walk(8))], 4, 4.5)
+    reference, *tests = steady_windows([recording(walk()), recording(walk(8, seed=1))], 4, 4.5)
     assert (reference.recording, [one.recording for one in tests]) == (1, [0, 0, 0])
+
+
+def test_a_replay_of_a_walk_adds_no_clips():
+    replay = recording(replace(walk().between(3, 14), events=()))
+    windows = steady_windows([replay, recording(walk())], 3, 4.5)
+    assert [one.recording for one in windows] == [1, 1, 1]
 
 
 def test_a_sensors_dropout_is_kept_out_of_the_clips():

@@ -3,7 +3,7 @@ import math
 import pytest
 from scipy import stats
 
-from myophony.errors import MyophonyError
+from myophony.errors import MyophonyError, Notice
 from myophony.study.pages import comparison_page
 from myophony.study.paired import compare
 from myophony.study.results import Observation
@@ -72,6 +72,12 @@ def test_someone_with_one_condition_is_left_out_by_name():
     result = compare(trials(a=[1, 2, 3], b=[2, 4]))
     assert result.contrasts[0].measures["x"].n == 2
     assert "P03" in result.notices[0].message
+
+
+def test_a_trial_that_left_the_protocol_is_named_in_the_result():
+    first, *others = trials(a=[1, 2], b=[2, 4])
+    doubted = first.model_copy(update={"trial": 3, "notices": (Notice("off_protocol", ""),)})
+    assert compare([doubted, *others]).notices[0].message.endswith("protocol's: P01 trial 3.")
 
 
 def test_the_baseline_is_the_silent_condition_wherever_it_stands():

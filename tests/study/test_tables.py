@@ -35,7 +35,7 @@ def test_missing_values_and_columns_of_text_are_left_out(table):
     text = "participant,condition,speed,cadence,remark\nP01,off,NA,100,tired\nP01,on,1.5,,\n"
     observations, notices = read_observations(table(text))
     assert [one.measures for one in observations] == [{"cadence": 100}, {"speed": 1.5}]
-    assert "remark" in notices[0].message
+    assert [one.message.split(": ")[1] for one in notices] == ["remark.", "speed, cadence."]
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,10 @@ from myophony.study.results import (
 
 FEW_PEOPLE = 6  # with fewer, even a sign test cannot reach p < 0.05
 _ROUNDING = 1e-12  # of the values' size: differences that vary less than this do not vary
+_DOUBTS = {
+    "off_protocol": "the sound was not the protocol's",
+    "unlikely_stride": "the stride length is unlikely",
+}
 _CONTROL = re.compile(
     r"(sound.?)?off|no.?sound|none|silen(t|ce)|muted?|baseline|control|pre|before|音なし", re.I
 )
@@ -55,7 +59,10 @@ def compare(observations: Sequence[Observation], baseline: str | None = None) ->
         baseline=baseline,
         contrasts=_with_holm(contrasts),
         simulated=any(one.simulated for one in observations),
-        notices=tuple(note for contrast in contrasts for note in _notices(contrast, people)),
+        notices=(
+            *_doubts(observations),
+            *(note for contrast in contrasts for note in _notices(contrast, people)),
+        ),
     )
 
 
@@ -146,6 +153,14 @@ def _with_holm(contrasts: Sequence[Contrast]) -> tuple[Contrast, ...]:
         )
         for contrast in contrasts
     )
+
+
+def _doubts(observations: Sequence[Observation]) -> Iterator[Notice]:
+    """A warning about a trial must not get lost in the mean."""
+    for code, cause in _DOUBTS.items():
+        doubted = [one for one in observations if code in {note.code for note in one.notices}]
+        if names := ", ".join(f"{one.participant} trial {one.trial}" for one in doubted):
+            yield Notice(code, f"Counted although {cause}: {names}.")
 
 
 def _notices(contrast: Contrast, people: Sequence[str]) -> Iterator[Notice]:

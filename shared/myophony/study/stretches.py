@@ -16,6 +16,7 @@ from myophony.signals import SIGNAL_LOST, Block, Floats
 
 STEADY_SHARE = 0.15  # how far a stride may be from the usual stride time of its recording
 _TOUCHING_S = 0.02
+_TELLING_ROWS = 32
 
 
 class Window(NamedTuple):
@@ -31,11 +32,14 @@ def steady_windows(recordings: Sequence[Recording], count: int, clip_s: float) -
 
     Where the recordings allow, the reference has one to itself.
     """
-    windows = [
-        window
-        for index, recording in enumerate(recordings)
-        for window in _windows(index, recording.block(), clip_s)
-    ]
+    blocks = [recording.block() for recording in recordings]
+    seen: set[bytes] = set()
+    windows: list[Window] = []
+    # The longest first, so that a whole walk is kept rather than a replay of a part of it.
+    for index, raw in sorted(enumerate(blocks), key=lambda entry: -entry[1].duration_s):
+        marked = mark_faults(raw, None)
+        strides = list(_unseen(_steady_strides(marked), raw.emg(), seen))
+        windows += _windows(index, strides, _moments_lost_s(marked), clip_s)
     windows.sort(key=lambda window: window.unevenness)
     for reference in {window.recording: window for window in reversed(windows)}.values():
         others = [window for window in windows if window.recording != reference.recording]
@@ -67,14 +71,33 @@ def _apart(windows: Iterable[Window], clip_s: float) -> list[Window]:
     return chosen
 
 
-def _windows(index: int, raw: Block, clip_s: float) -> Iterator[Window]:
+def _steady_strides(marked: Block) -> list[Stride]:
+    """Of one leg."""
     settings = AnalysisSettings()
-    marked = mark_faults(raw, None)
     found = find_strides(zero_phase_envelope(marked, settings.filters, settings.low_pass_hz))
     strides = next((leg.strides for leg in found.legs if leg.strides), ())
     usual_s = np.median([stride.duration_s for stride in strides] or 1)
-    steady = [one for one in strides if abs(one.duration_s / usual_s - 1) <= STEADY_SHARE]
-    lost_s = _moments_lost_s(marked)
+    return [one for one in strides if abs(one.duration_s / usual_s - 1) <= STEADY_SHARE]
+
+
+def _unseen(strides: Iterable[Stride], emg: Block, seen: set[bytes]) -> Iterator[Stride]:
+    """A replay repeats its file, and a loop itself: a test clip could be the reference again.
+
+    A stride is known by the samples at its peak, which stay the same if its start is a little out.
+    """
+    times_s = emg.times_s
+    for stride in strides:
+        start, stop = np.searchsorted(times_s, (stride.start_s, stride.end_s))
+        peak = start + np.nansum(np.abs(emg.samples[start:stop]), axis=1).argmax()
+        fingerprint = emg.samples[peak : peak + _TELLING_ROWS].astype(np.float32).tobytes()
+        if fingerprint not in seen:
+            seen.add(fingerprint)
+            yield stride
+
+
+def _windows(
+    index: int, steady: Sequence[Stride], lost_s: Floats, clip_s: float
+) -> Iterator[Window]:
     for first, stride in enumerate(steady):
         start_s, end_s = stride.start_s, stride.start_s + clip_s
         touched = [one for one in steady[first:] if one.start_s < end_s]

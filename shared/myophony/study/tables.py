@@ -53,8 +53,13 @@ def read_observations(path: Path) -> tuple[list[Observation], list[Notice]]:
         for line, row in rows.items()
     ]
     skipped = [name for name in others if name not in (*numeric, _SIMULATED)]
-    notice = Notice("text_columns", f"Not compared, as they hold no numbers: {', '.join(skipped)}.")
-    return observations, [notice] if skipped else []
+    gappy = [name for name in numeric if any(name not in one.measures for one in observations)]
+    left_out = {"Not compared, as they hold no numbers": skipped, "Values are missing in": gappy}
+    return observations, [
+        Notice("left_out", f"{cause}: {', '.join(columns)}.")
+        for cause, columns in left_out.items()
+        if columns
+    ]
 
 
 def observations_csv(observations: Sequence[Observation]) -> str:
