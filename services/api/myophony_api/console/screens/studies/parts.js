@@ -1,0 +1,79 @@
+/** What both kinds of study are shown with. */
+
+import { button } from "../../components/controls.js";
+import { notice } from "../../components/messages.js";
+import { actions, card, hint, loaded } from "../../components/panels.js";
+import { api, Problem, url } from "../../core/api.js";
+import { h, when } from "../../core/dom.js";
+import { formatDate, formatDuration, formatNumber, inLanguage } from "../../core/i18n.js";
+import { signal } from "../../core/reactive.js";
+import { t } from "./strings.js";
+import { TROUBLES } from "./troubles.js";
+
+export const formatP = (p) => (p !== null && p < 0.001 ? "<0.001" : formatNumber(p, 3));
+export const formatShare = (share) => `${formatNumber(100 * share)}%`;
+export const numberOrNull = (text) => (text ? Number(text) : null);
+
+/** A notice of the studies' own, with its line in Japanese. */
+export function studyNotice({ code, message }, tone) {
+  return notice({ code, message: worded(code, message) }, tone);
+}
+
+/** The answer to a request, or its refusal with a line in Japanese. */
+export function explained(request) {
+  return request.catch((error) => {
+    throw error instanceof Problem
+      ? new Problem(error.code, worded(error.code, error.message))
+      : error;
+  });
+}
+
+function worded(code, message) {
+  return inLanguage([
+    message,
+    Object.hasOwn(TROUBLES, code) ? `${TROUBLES[code]} ${message}` : message,
+  ]);
+}
+
+/** Results take seconds to work out, and so wait to be asked for. `lack` says why there are none. */
+export function resultsCard({ path, name, tableFile, lack, render }) {
+  const tableLink =
+    tableFile && h("a.button", { href: url(`${path}/${tableFile}`), download: true }, t("table"));
+  if (lack) return card([t("results"), tableLink], hint(lack));
+  const isWanted = signal(false);
+  const show = (results) => [render(results), results.notices.map((one) => studyNotice(one))];
+  const fetchResults = () => explained(api.get(`${path}/${name}.json`));
+  const report = h(
+    "a.button",
+    { href: url(`${path}/${name}.html`), target: "_blank" },
+    t("report"),
+  );
+  return card(
+    [t("results"), report, tableLink],
+    when(isWanted.get, (wanted) =>
+      wanted
+        ? loaded(fetchResults, show, t("workingOut"))
+        : actions(button(t("showResults"), () => isWanted.set(true), { look: "primary" })),
+    ),
+  );
+}
+
+/** Finished walks and uploads. `key` is what a request calls one. */
+export async function fetchWalks() {
+  const [sessions, uploads] = await Promise.all([api.get("/sessions"), api.get("/recordings")]);
+  const described = (key, name) => (one) => ({
+    ...one,
+    key,
+    label: [name(one), one.condition, formatDuration(one.duration_s)].filter(Boolean).join(" · "),
+  });
+  return [
+    ...sessions
+      .filter((one) => one.purpose === "walk" && one.ended && one.samples)
+      .map(described("session", (one) => formatDate(one.created))),
+    ...uploads.map(described("recording", (one) => one.name)),
+  ];
+}
+
+export function tick(label, name, value, checked) {
+  return h("label.tick", h("input", { type: "checkbox", name, value, checked }), label);
+}
