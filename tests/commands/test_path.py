@@ -43,6 +43,8 @@ def test_polar_coordinates_of_a_swing_that_crosses_the_half_turn():
     assert np.abs(polar["elevation"]) == pytest.approx(np.abs(lift), abs=1e-9)
     with pytest.raises(MyophonyError, match="--origin"):
         PolarFrame.fit(swing(2 * np.pi * TIME_S, 1))
+    with pytest.raises(MyophonyError, match="does not move"):
+        PolarFrame.fit(swing(0 * TIME_S, 1))
 
 
 def circle(tmp_path, direction=1, **depth):

@@ -82,6 +82,16 @@ def test_a_long_gap_is_a_gap_in_the_estimate(estimator):
     assert codes(estimate) == ["estimate_gaps"]
 
 
+def test_a_gap_at_the_start_is_cut_off_and_the_clock_kept(estimator):
+    angles = leg_angles(TIME_S)
+    angles["knee_angle_r"][:200] = np.nan
+    block = estimator.estimate(angled(angles)).block()
+    assert 2 <= block.origin_s < 2.25
+    assert block.samples[:-15] == pytest.approx(
+        leg_emg(block.times_s).block().samples[:-15], abs=0.1
+    )
+
+
 def test_other_inputs_than_the_models_are_refused(estimator):
     with pytest.raises(MyophonyError, match="lacks the angles hip_flexion_r, knee_angle_r"):
         estimator.estimate(marked(leg_markers(TIME_S)))

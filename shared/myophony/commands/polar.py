@@ -15,6 +15,7 @@ from myophony.signals import Floats
 
 Vector = tuple[float, float, float]
 
+_LEAST_MOVEMENT_M = 1e-4
 _LEAST_MEAN_DIRECTION = 0.3  # of length 1; a path right round its origin has 0
 
 
@@ -51,7 +52,13 @@ class PolarFrame(Model):
     @classmethod
     def fit(cls, path: Floats) -> Self:
         (directions,) = complete_rows(unit_vectors(path))
-        mean = directions.sum(axis=0) / max(len(directions), 1)
+        if not len(directions) or np.nanstd(path, axis=0).max() < _LEAST_MOVEMENT_M:
+            raise MyophonyError(
+                "The end point does not move about its origin, so there is nothing to fit. "
+                "Choose another motion, or other markers with --point and --origin.",
+                "constant",
+            )
+        mean = directions.mean(axis=0)
         if np.linalg.norm(mean) < _LEAST_MEAN_DIRECTION:
             raise MyophonyError(
                 "The path goes right round its origin, which is then no shoulder or hip. "

@@ -40,7 +40,18 @@ class Estimator(StoredModel):
         return self
 
     def estimate(self, motion: Motion, load_kg: float | None = None) -> Recording:
-        """Envelopes with no lag, on the motion's clock, and flagged as estimated."""
+        """Envelopes with no lag, on the motion's clock, and flagged as estimated.
+
+        Gaps at either end are cut off, as a report would take them for a failing sensor.
+        """
+        block, notices = self.envelopes(motion, load_kg)
+        first, last = np.flatnonzero(np.isfinite(block.samples[:, 0]))[[0, -1]].tolist()
+        known = replace(block.rows(first, last + 1), events=block.events)
+        recording = Recording.from_block(f"{motion.name} (estimated)", "estimate", known)
+        return replace(recording, notices=tuple(notices))
+
+    def envelopes(self, motion: Motion, load_kg: float | None = None) -> tuple[Block, list[Notice]]:
+        """One row for each frame of the motion."""
         body = self.body if load_kg is None else Body.of(**dict(self.body) | {"load_kg": load_kg})
         series = self.inputs.series(motion, body)
         if len(series) != len(self.familiarity.scaling.mean):
@@ -60,6 +71,4 @@ class Estimator(StoredModel):
             message = f"Gaps in the motion leave {lost / motion.rate_hz:.2f} s with no estimate."
             notices.append(Notice("estimate_gaps", message))
         start_s = float(motion.times_s[0])
-        block = Block(envelopes, motion.rate_hz, self.channels, 0, start_s, motion.events)
-        recording = Recording.from_block(f"{motion.name} (estimated)", "estimate", block)
-        return replace(recording, notices=tuple(notices))
+        return Block(envelopes, motion.rate_hz, self.channels, 0, start_s, motion.events), notices

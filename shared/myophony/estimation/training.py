@@ -40,18 +40,18 @@ def evaluate(estimators: Mapping[str, Estimator], trials: Sequence[Paired]) -> V
     """Compare estimators of the same muscles with the EMG. The first one's notices are kept."""
     first = next(iter(estimators.values()))
     estimates = {
-        name: [estimator.estimate(trial.motion) for trial in trials]
+        name: [estimator.envelopes(trial.motion) for trial in trials]
         for name, estimator in estimators.items()
     }
     trace = Trace(
         measured=np.concatenate([trial.envelopes(first.channels) for trial in trials]),
         predicted={
-            name: np.concatenate([one.block().samples for one in own])
+            name: np.concatenate([block.samples for block, _ in own])
             for name, own in estimates.items()
         },
         rate_hz=trials[0].motion.rate_hz,
     )
-    notices = [notice for one in next(iter(estimates.values())) for notice in one.notices]
+    notices = [notice for _, own in next(iter(estimates.values())) for notice in own]
     return score([channel.label for channel in first.channels], trace).noting(notices)
 
 
