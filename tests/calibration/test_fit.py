@@ -49,6 +49,12 @@ def test_mvc_is_the_strongest_half_second_of_all_trials():
     assert (found.lower, found.upper) == (0, 8)
 
 
+def test_a_muscle_that_was_never_tested_is_silent_under_mvc():
+    samples = np.column_stack([strides(10), np.ones(667)])
+    calibration = fit(Block(samples, RATE_HZ, (SOLEUS, Channel("idle")), 100), method="mvc")
+    assert [channel.active for channel in calibration.channels] == [True, False]
+
+
 def test_short_trials_are_pooled_and_used_whole_with_a_warning():
     calibration = fit(*(trial(strides(1.2, burst=burst)) for burst in (5, 7, 20)))
     assert calibration.channels[0].upper == 7

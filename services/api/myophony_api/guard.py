@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 from starlette.exceptions import HTTPException
 from starlette.requests import HTTPConnection
-from starlette.responses import JSONResponse, RedirectResponse, Response
+from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from myophony.access import is_loopback
@@ -15,6 +15,8 @@ LARGEST_BODY = 2**20
 UPLOAD_PATH = "/api/v1/recordings"
 COOKIE = "myophony_token"
 COOKIE_S = 365 * 24 * 3600
+NEEDS_TOKEN = "A token is needed. Open the link that `myophony keys token` gave."
+NEEDS_TOKEN_JA = "トークンが必要です。`myophony keys token` が表示したリンクを開いてください。"
 HEADERS = [
     (b"x-content-type-options", b"nosniff"),
     (b"referrer-policy", b"same-origin"),
@@ -48,7 +50,9 @@ class Guard:
         if _comes_from_elsewhere(request):
             return _refuse(403, "A web page from elsewhere may not use this API.")
         if self._token and not self._has_token(request):
-            return _refuse(401, "A token is needed. Open the link that `myophony keys token` gave.")
+            if request.scope["path"] == "/":
+                return PlainTextResponse(f"{NEEDS_TOKEN}\n\n{NEEDS_TOKEN_JA}", 401)
+            return _refuse(401, NEEDS_TOKEN)
         if self._token and request.scope["path"] == "/" and "token" in request.query_params:
             # Move the token from the address bar and the history into a cookie.
             signed_in = RedirectResponse("/", 303)

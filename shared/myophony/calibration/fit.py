@@ -34,7 +34,12 @@ def fit_calibration(trials: Sequence[Block], preset: Preset, method: Method) -> 
         )
     channels = trials[0].channels
     traces = _traces_by_label(trials)
-    thresholds = tuple(_fit_channel(ch, traces[ch.label], method) for ch in channels)
+    working = {label for label, own in traces.items() if own and _swings(own, method)}
+    if method == "mvc" and not working:
+        working = set(traces)  # the trials hold steady contractions, with no rest around them
+    thresholds = tuple(
+        _fit_channel(ch, traces[ch.label], method, ch.label in working) for ch in channels
+    )
     return Calibration(
         method=method,
         preset=preset,
@@ -69,17 +74,23 @@ def _traces_by_label(trials: Sequence[Block]) -> dict[str, list[Trace]]:
     return traces
 
 
-def _fit_channel(channel: Channel, traces: list[Trace], method: Method) -> Thresholds:
-    lower, upper, active = 0.0, 0.0, False
+def _swings(traces: list[Trace], method: Method) -> bool:
+    """Whether the channel shows both rest and effort, as noise does not."""
+    steady = [_averaged(trace, STEADY_S) for trace in traces]
+    if method == "walking":
+        rest, effort = _window_medians(steady)
+    else:
+        rest, effort = np.percentile(np.concatenate([values for values, _ in steady]), [1, 99])
+    return bool(effort > LEAST_SWING * rest)
+
+
+def _fit_channel(channel: Channel, traces: list[Trace], method: Method, works: bool) -> Thresholds:
+    lower, upper = 0.0, 0.0
     if traces and method == "walking":
         lower, upper = _window_medians(traces)
-        rest, burst = _window_medians([_averaged(trace, STEADY_S) for trace in traces])
-        active = upper > lower and burst > LEAST_SWING * rest
     elif traces:
         held = np.concatenate([_averaged(trace, MVC_HOLD_S)[0] for trace in traces])
         upper = float(held.max())
-        # A trial may be one steady contraction, so only a channel with no signal counts as dead.
-        active = upper > 0
     return Thresholds(
         label=channel.label,
         muscle=channel.muscle,
@@ -87,7 +98,7 @@ def _fit_channel(channel: Channel, traces: list[Trace], method: Method) -> Thres
         unit=channel.unit,
         lower=lower,
         upper=upper,
-        active=active,
+        active=works and upper > lower,
     )
 
 

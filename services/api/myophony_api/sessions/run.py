@@ -13,6 +13,7 @@ from myophony_api.storage.records import Session
 START_TIMEOUT_S = 15.0
 STOP_TIMEOUT_S = 6.0
 DRAIN_TIMEOUT_S = 3.0
+LONGEST_SETUP_S = 3600.0  # a check of the sensors whose tab was closed must not fill the disk
 
 
 @dataclass
@@ -40,6 +41,8 @@ class Run:
             for name in self.plan.services:
                 if name not in statuses:
                     self.stop(service_down(name))
+        if self.session.purpose == "setup" and now_s() - self.started_s > LONGEST_SETUP_S:
+            self.stop()
         if "acquire" in statuses and statuses["acquire"].rate_hz:
             self.time_s = statuses["acquire"].time_s
 
