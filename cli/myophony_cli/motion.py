@@ -61,10 +61,7 @@ class Reader:
         return reading.load(file, self.rate, self.unit, self.side, self.montage)
 
     def motion(self, file: Path) -> "Motion":
-        from myophony.motion.trc import read_trc
-
-        is_trc = file.suffix.lower() == ".trc"
-        return self._motion_in(read_trc(file) if is_trc else self.emg(file), file)
+        return self._motion_in(self.emg(file), file)
 
     def trials(
         self, motions: Sequence[Path], emgs: Sequence[Path] | None, offset_s: float

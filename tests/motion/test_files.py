@@ -5,7 +5,6 @@ import pytest
 from myophony.errors import MyophonyError
 from myophony.motion.limbs import find_limbs
 from myophony.motion.reading import motion_of, with_points
-from myophony.motion.trc import read_trc
 from myophony.recordings.export import export, write_csv
 from myophony.recordings.model import Recording
 from myophony.recordings.read import read_recording
@@ -68,12 +67,12 @@ def test_a_trc_file(tmp_path):
         [np.arange(200) + 1, 3 + TIME_S, 1000 * np.hstack(list(markers.values()))]
     )
     np.savetxt(path, table, "%.4f", "\t", header="\n".join(header), comments="")
-    motion = motion_of(read_trc(path))
+    motion = motion_of(read_recording(path))
     assert motion.times_s == pytest.approx(3 + TIME_S)
     assert motion.markers["RANK"] == pytest.approx(markers["RANK"], abs=1e-6)
-    path.write_text("time,x\n0,1\n")
+    path.write_text("\n".join(header[:2]))
     with pytest.raises(MyophonyError, match="TRC"):
-        read_trc(path)
+        read_recording(path)
 
 
 def envelope(*flags):

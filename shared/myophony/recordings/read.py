@@ -20,6 +20,7 @@ from myophony.recordings.formats import (
     noraxon,
     opensim,
     plain,
+    trc,
     vicon,
 )
 from myophony.recordings.formats.handover import read_isolated
@@ -45,6 +46,7 @@ _TEXT_FORMATS = (
     (biometrics.recognises, biometrics.read),
     (bts.recognises, bts.read),
     (anc.recognises, anc.read),
+    (trc.recognises, trc.read),
     (opensim.recognises, opensim.read),
 )
 

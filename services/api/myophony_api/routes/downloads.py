@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Literal
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request
 from fastapi.responses import FileResponse
 
 from myophony.dsp.presets import preset
@@ -20,14 +19,15 @@ router = APIRouter(tags=["downloads"], default_response_class=FileResponse)
 MEDIA_TYPES = {".csv": "text/csv", ".wav": "audio/wav"}
 
 
-@router.get("/sessions/{session_id}/raw.{extension}")
-def get_raw(session_id: str, extension: Literal["csv", "edf", "c3d"], app: App) -> FileResponse:
+@router.get("/sessions/{session_id}/raw.csv")
+@router.get("/sessions/{session_id}/raw.edf")
+@router.get("/sessions/{session_id}/raw.c3d")
+def get_raw(session_id: str, request: Request, app: App) -> FileResponse:
     """The samples as they arrived. In the CSV, a gap is empty cells."""
+    name = request.url.path.rpartition("/")[2]
     session = app.conductor.session(session_id)
     folder = app.trials.of_session(session).path
-    return _download(
-        app, session, f"raw.{extension}", lambda to: app.jobs.run(downloads.write_raw, folder, to)
-    )
+    return _download(app, session, name, lambda to: app.jobs.run(downloads.write_raw, folder, to))
 
 
 @router.get("/sessions/{session_id}/envelope.csv")

@@ -38,6 +38,7 @@ from myophony_api.storage.motion import (
     motion_models,
 )
 from myophony_api.storage.records import Name, Upload
+from myophony_api.storage.store import ORIGINAL
 
 router = APIRouter(tags=["motion"])
 
@@ -144,7 +145,7 @@ def estimate_emg(model_id: str, request: EstimateRequest, app: App) -> Upload:
     record = Record(
         participant=app.store.uploads.get(request.motion).participant or model.participant
     )
-    with _new_folder(app.store.upload_dir(record.id), "original") as folder:
+    with _new_folder(app.store.upload_dir(record.id), ORIGINAL) as folder:
         paths = folder, app.settings.replay_file(record.id)
         file = model_file(app.store, model)
         found = app.jobs.run(write_estimate, file, motion, request.load_kg, *paths)
@@ -168,10 +169,7 @@ def get_figure(recording_id: str, query: Annotated[FigureQuery, Query()], app: A
 
 def original(app: Backend, upload_id: str, up: Axis | None = None) -> Original:
     upload = app.store.uploads.get(upload_id)
-    folder = app.store.upload_dir(upload.id) / "original"
-    files = list(folder.glob("*"))
-    path = files[0] if len(files) == 1 else folder
-    return Original(path=path, corrections=upload.corrections, up=up)
+    return Original(path=app.store.original(upload.id), corrections=upload.corrections, up=up)
 
 
 def model_of_kind(app: Backend, model_id: str, kind: Kind) -> MotionModel:

@@ -13,6 +13,7 @@ from myophony_api.backend import App, Backend
 from myophony_api.jobs.uploads import read_upload
 from myophony_api.storage.database import Record
 from myophony_api.storage.records import Corrections, Name, Upload
+from myophony_api.storage.store import ORIGINAL
 
 router = APIRouter(prefix="/recordings", tags=["recordings"])
 
@@ -35,7 +36,7 @@ def upload_recording(
     record = Record(participant=participant)
     folder = app.store.upload_dir(record.id)
     try:
-        _keep(file, folder / "original")
+        _keep(file, folder / ORIGINAL)
         upload = _read(record, corrections, app)
     except MyophonyError:
         shutil.rmtree(folder, ignore_errors=True)
@@ -90,9 +91,7 @@ def _safe_name(given: str) -> str:
 
 
 def _read(record: Record, corrections: Corrections, app: Backend) -> Upload:
-    folder = app.store.upload_dir(record.id) / "original"
-    files = list(folder.glob("*"))
-    original = files[0] if len(files) == 1 else folder
+    original = app.store.original(record.id)
     found = app.jobs.run(read_upload, original, corrections, app.settings.replay_file(record.id))
     return app.store.uploads.put(
         Upload(**dict(record) | dict(found) | {"corrections": corrections})

@@ -1,24 +1,27 @@
 """The analysis of a session or an upload: as a page, as JSON, or with all its tables."""
 
 import zipfile
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
-from fastapi import APIRouter, Query, Response
-from fastapi.responses import FileResponse
+from fastapi import APIRouter, Depends, Query, Response
+from fastapi.responses import FileResponse, HTMLResponse
 from pydantic import Field
 
-from myophony.dsp.presets import preset
+from myophony.dsp.presets import Preset, preset
 from myophony.files import Model
 from myophony.sources import Id
+from myophony.synergy.reference import Reference
 from myophony_api.backend import App, Backend
 from myophony_api.jobs.reports import write_report_archive
+from myophony_api.jobs.trials import Trial
 from myophony_api.storage.cache import cached
-from myophony_api.storage.records import Session
+from myophony_api.storage.records import Session, Upload
 
 router = APIRouter(tags=["reports"])
 
-Owner = Literal["sessions", "recordings"]
+Handler = Callable[[Path], Response]
 # The page is made of users' text and needs no script, so none may run in it.
 REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
@@ -32,47 +35,65 @@ class Scope(Model):
 ScopeQuery = Annotated[Scope, Query()]
 
 
-def _answers(media_type: str) -> dict[str, Any]:
-    return {"response_class": Response, "responses": {200: {"content": {media_type: {}}}}}
-
-
-@router.get("/{owner}/{owner_id}/report.html", **_answers("text/html"))
-def get_report(owner: Owner, owner_id: str, scope: ScopeQuery, app: App) -> Response:
-    page = _member(_archive(app, owner, owner_id, scope), "report.html")
-    return Response(
-        page, headers={"content-security-policy": REPORT_POLICY}, media_type="text/html"
+def _session_archive(session_id: str, scope: ScopeQuery, app: App) -> Path:
+    session = app.conductor.session(session_id)
+    return _archive(
+        app,
+        scope,
+        session,
+        app.trials.of_session(session),
+        app.planner.preset_of(session),
+        app.planner.reference(session.reference),
+        _notes(session),
     )
 
 
-@router.get("/{owner}/{owner_id}/results.json", **_answers("application/json"))
-def get_results(owner: Owner, owner_id: str, scope: ScopeQuery, app: App) -> Response:
-    results = _member(_archive(app, owner, owner_id, scope), "results.json")
-    return Response(results, media_type="application/json")
+def _upload_archive(recording_id: str, scope: ScopeQuery, app: App) -> Path:
+    upload = app.store.uploads.get(recording_id)
+    return _archive(app, scope, upload, app.trials.of_upload(upload.id), preset(), None, [])
 
 
-@router.get("/{owner}/{owner_id}/report.zip", **_answers("application/zip"))
-def get_report_archive(owner: Owner, owner_id: str, scope: ScopeQuery, app: App) -> Response:
-    """The page, the results, and every table as CSV."""
-    return FileResponse(_archive(app, owner, owner_id, scope), filename=f"{owner_id}-report.zip")
+def _add_routes(prefix: str, archive_of: Callable[..., Path]) -> None:
+    def route(name: str, media_type: str) -> Callable[[Handler], Handler]:
+        responses: dict[int | str, Any] = {200: {"content": {media_type: {}}}}
+        return router.get(f"{prefix}/{name}", response_class=Response, responses=responses)
+
+    @route("report.html", "text/html")
+    def get_report(archive: Annotated[Path, Depends(archive_of)]) -> Response:
+        policy = {"content-security-policy": REPORT_POLICY}
+        return HTMLResponse(_member(archive, "report.html"), headers=policy)
+
+    @route("results.json", "application/json")
+    def get_results(archive: Annotated[Path, Depends(archive_of)]) -> Response:
+        return Response(_member(archive, "results.json"), media_type="application/json")
+
+    @route("report.zip", "application/zip")
+    def get_report_archive(archive: Annotated[Path, Depends(archive_of)]) -> Response:
+        """The page, the results, and every table as CSV."""
+        return FileResponse(archive, filename=archive.name)
 
 
-def _archive(app: Backend, owner: Owner, owner_id: str, scope: Scope) -> Path:
-    reference = app.store.references.get(scope.reference).reference if scope.reference else None
-    if owner == "sessions":
-        session = app.conductor.session(owner_id)
-        trial, settings = app.trials.of_session(session), app.planner.preset_of(session)
-        reference = reference or app.planner.reference(session.reference)
-        participant, notes, version = session.participant, _notes(session), str(session.samples)
-    else:
-        upload = app.store.uploads.get(owner_id)
-        trial, settings = app.trials.of_upload(upload.id), preset()
-        participant, notes, version = upload.participant, [], upload.model_dump_json()
+_add_routes("/sessions/{session_id}", _session_archive)
+_add_routes("/recordings/{recording_id}", _upload_archive)
+
+
+def _archive(
+    app: Backend,
+    scope: Scope,
+    owner: Session | Upload,
+    trial: Trial,
+    filters: Preset,
+    reference: Reference | None,
+    notes: list[str],
+) -> Path:
+    if scope.reference:
+        reference = app.store.references.get(scope.reference).reference
     trial = trial.model_copy(update={"start_s": scope.start_s, "end_s": scope.end_s})
-    arguments = (trial, settings, reference, participant, notes)
+    arguments = (trial, filters, reference, owner.participant, notes)
     return cached(
-        app.store.cache_dir(owner_id),
-        (version, arguments),
-        "report.zip",
+        app.store.cache_dir(owner.id),
+        (owner, arguments),
+        f"{owner.id}-report.zip",
         lambda to: app.jobs.run(write_report_archive, *arguments, to),
     )
 

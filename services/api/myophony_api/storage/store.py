@@ -20,6 +20,8 @@ from myophony_api.storage.records import (
     Upload,
 )
 
+ORIGINAL = "original"
+
 
 class Store:
     def __init__(self, settings: Settings, mirror: Mirror) -> None:
@@ -69,6 +71,12 @@ class Store:
 
     def upload_dir(self, upload_id: str) -> Path:
         return self._settings.replay_file(upload_id).parent
+
+    def original(self, upload_id: str) -> Path:
+        """The file as it was uploaded, or the folder if there were several."""
+        folder = self.upload_dir(upload_id) / ORIGINAL
+        files = list(folder.glob("*"))
+        return files[0] if len(files) == 1 else folder
 
     def cache_dir(self, owner_id: str) -> Path:
         """Where files go that can be made again from a session or an upload."""
