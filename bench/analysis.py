@@ -1,6 +1,6 @@
 """The time of `myophony analyze` on a long session, and the cost and distances of live synergies.
 
-Run: python bench/analysis.py. With MYOPHONY_TEST_DATA set it also follows real walks.
+Run: python -m bench.analysis. With MYOPHONY_TEST_DATA set it also follows real walks.
 Exits with status 1 if a target is missed.
 """
 

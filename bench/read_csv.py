@@ -1,6 +1,6 @@
 """Reading a large CSV: time beside pandas.read_csv, time against size, and memory.
 
-Run: python bench/read_csv.py [MEGABYTES]. Exits with status 1 if a target is missed.
+Run: python -m bench.read_csv [MEGABYTES]. Exits with status 1 if a target is missed.
 """
 
 import io

@@ -1,6 +1,6 @@
 """The running DFT against real time, and what each intent decoder costs for a live block.
 
-Run: python bench/running_dft.py. Exits with status 1 if the DFT is under 100 times real time.
+Run: python -m bench.running_dft. Exits with status 1 if the DFT is under 100 times real time.
 """
 
 import sys
