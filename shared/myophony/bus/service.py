@@ -33,6 +33,7 @@ class Service(ABC):
         self.clocks = Clocks(self.name)
         self._instance = uuid.uuid4().hex
         self.rejects = Rejects()
+        self._wanted = b""
         self._status_due_s = 0.0
         self.bus = Bus(settings)
         self.publisher = self.bus.publisher(self.name)
@@ -79,6 +80,10 @@ class Service(ABC):
         if not (received := receive(self.socket)):
             return
         topic, body = received
+        if topic == messages.SESSION:
+            if body == self._wanted:
+                return  # a repeat, and a plan can be large
+            self._wanted = body
         try:
             message = self._read(topic, messages.decode(body))
         except messages.MALFORMED as error:
@@ -105,11 +110,7 @@ class Service(ABC):
             return Decided.model_validate(fields)
         if topic != messages.SESSION:
             return Frame.from_fields(fields)
-        if (wanted := fields["plan"]) is None:
-            return None
-        known = self.plan and (self.plan.session, self.plan.revision)
-        is_repeat = known == (wanted["session"], wanted["revision"])
-        return self.plan if is_repeat else Plan.model_validate(wanted)
+        return None if fields["plan"] is None else Plan.model_validate(fields["plan"])
 
     def _send_status(self) -> None:
         self._status_due_s = now_s() + STATUS_EVERY_S
