@@ -1,14 +1,21 @@
 """What leaves the browser, over plain HTTP under a LAN name, recorded from a sound server."""
 
+import json
+
 import numpy as np
 import psutil
 import pytest
 from playwright.sync_api import expect
+from websockets.sync.client import connect
 
+from myophony.sound.design import design_files
+from myophony.sound.synth import Synth
+from myophony.sound.tones import Tones
 from tests.support.audio_servers import pulse_audio
 from tests.support.browser import LAN_HOST, chromium, opened
 from tests.support.processes import wait_for
 from tests.support.sound import (
+    RATE_HZ,
     STEADY_TONES,
     amplitude,
     clicks,
@@ -16,6 +23,21 @@ from tests.support.sound import (
     is_silent,
     start_steady_chord,
 )
+from tests.support.stack import SIMULATOR, loudness, quick_walk
+
+STEP = 640  # frames for each message: whole render quanta, and about as long as a block
+PLAY_OFFLINE = """async ([messages, rules, step, rate]) => {
+    const { ToneBank } = await import("/console/core/tones.js");
+    const context = new OfflineAudioContext(2, step * messages.length, rate);
+    const bank = new ToneBank(context, rules);
+    messages.forEach(async (voices, index) => {
+        await context.suspend(Math.max(0, index * step - 0.5) / rate);
+        bank.play(voices);
+        context.resume();
+    });
+    const sound = await context.startRendering();
+    return JSON.stringify([0, 1].map((ear) => Array.from(sound.getChannelData(ear))));
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -68,6 +90,55 @@ def test_plays_the_tones_and_falls_silent_when_they_stop(console, api, lab, spea
     hear(is_chord, "the chord when the stream is back")
     api.stop(session_id)
     hear(is_silent, "the end")
+
+
+def test_only_the_window_that_was_touched_last_plays(console, api, speakers, tmp_path):
+    def hear_one_chord(what):
+        wait_for(lambda: holds_tones(speakers.record(0.5)[:, 0], STEADY_TONES), what, 90)
+
+    start_steady_chord(api, tmp_path)
+    console.press("Turn the sound on")
+    hear_one_chord("the first window")
+    second = console.page.context.new_page()
+    second.goto(console.page.url)
+    second.get_by_role("button", name="Turn the sound on").click()
+    console.page.evaluate(
+        """async () => {
+            const { takeTurn } = await import("/console/core/speaker.js");
+            while (takeTurn()) await new Promise((resolve) => setTimeout(resolve, 50));
+        }"""
+    )
+    hear_one_chord("the second window alone")
+    second.close()
+    hear_one_chord("the first window again")
+
+
+def test_every_design_sounds_as_on_the_sound_card(console, api):
+    walk_id = api.record(quick_walk())["id"]
+    rules = api.ok("GET", "/catalogue")["playback"]
+    # Another person than the reference's, or the designs that sound deviations would be silent.
+    reference = api.ok("POST", "/references", {"session": walk_id})["id"]
+    request = {"calibration": api.calibrate(walk_id), "reference": reference, "output": "none"}
+    for design in design_files():
+        session_id = api.start(SIMULATOR | {"seed": 1}, design=design, **request)
+        messages = audible_voices(api, session_id)
+        api.stop(session_id)
+        played = json.loads(console.page.evaluate(PLAY_OFFLINE, [messages, rules, STEP, RATE_HZ]))
+        synth = Synth()
+        tones = [Tones(tuple(m["frequencies_hz"]), np.array(m["amplitudes"])) for m in messages]
+        expected = np.vstack([synth.render(STEP, one) for one in tones])
+        assert np.abs(np.transpose(played) - expected).max() < 0.02 * expected.max(), design
+
+
+def audible_voices(api, session_id, count=30):
+    """Successive messages, from the first one that makes a sound."""
+    with connect(f"{api.url.replace('http', 'ws')}/api/v1/live?topics=voices", proxy=None) as live:
+        messages = []
+        while len(messages) < count:
+            voices = json.loads(live.recv(60))
+            if voices["session"] == session_id and (messages or loudness(voices) > 0.05):
+                messages.append(voices)
+        return messages
 
 
 def test_each_ear_has_its_own_amplitude_and_a_new_design_retunes(console):

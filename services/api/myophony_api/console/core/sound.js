@@ -3,6 +3,7 @@
 import { listen } from "./api.js";
 import { signal, watch } from "./reactive.js";
 import { session } from "./session.js";
+import { noteTouch, takeTurn } from "./speaker.js";
 import { catalogue, connection } from "./status.js";
 import { ToneBank } from "./tones.js";
 
@@ -28,6 +29,7 @@ export function playInBrowser() {
 }
 
 function wake() {
+  noteTouch();
   if (!context) {
     context = new AudioContext({ latencyHint: "interactive" });
     context.onstatechange = () => allowed.set(context.state === "running");
@@ -37,5 +39,6 @@ function wake() {
 
 /** A mute takes hold here at once, without waiting for the services to follow. */
 function play(voices) {
-  bank.play(session()?.mute ? { ...voices, amplitudes: [] } : voices);
+  const isHeard = takeTurn() && !session()?.mute;
+  bank.play(isHeard ? voices : { ...voices, amplitudes: [] });
 }
