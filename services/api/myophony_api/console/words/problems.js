@@ -28,7 +28,22 @@ export const problems = translator({
   ],
   session_running: ["Stop the running recording first.", "先に実行中の記録を停止してください。"],
   anchored_strides: ["", "踵接地の記録が1回のみのため、他の歩行周期は概算です。"],
-  approximate_strides: ["", "歩行周期を筋電図のみから求めたため、開始時点は概算です。"],
+  approximate_strides: [
+    "Strides were found from the EMG alone. For exact timing, add a foot switch in Set up.",
+    "歩行周期を筋電図のみから求めたため、開始時点は概算です。",
+  ],
+  assumed_emg: [
+    "If a channel is not EMG, correct its kind in Set up.",
+    "名前からは判別できないチャンネルを筋電図とみなしました。違う場合は「準備」で種類を修正してください。",
+  ],
+  assumed_feet: [
+    "The first force plate was taken for the right foot. Check that this is so.",
+    "1 枚目の床反力計を右足とみなしました。正しいか確認してください。",
+  ],
+  assumed_rate: [
+    "The sampling rate was assumed. If it is wrong, correct it in Set up.",
+    "サンプリング周波数を推定しました。違う場合は「準備」で修正してください。",
+  ],
   bad_input: ["", "入力内容に問題があります。確認してやり直してください。"],
   busy: ["", "処理が混み合っています。少し待ってからやり直してください。"],
   calibrating: ["", "自動で校正しています。数秒歩くと音が鳴り始めます。"],
@@ -39,10 +54,18 @@ export const problems = translator({
   ],
   cannot_store: ["", "保存できません。ディスクの空きを確認してください。"],
   channels_left_out: ["", "一部のチャンネルを除外しました。"],
+  clocks_apart: [
+    "The EMG and the motion do not overlap in time. Export both from the same trial, on one clock.",
+    "筋電図と動作の時刻が重なりません。同じ試行から同じ時刻基準で書き出してください。",
+  ],
   cut_short: ["", "ファイルが途中で切れています。読める部分のみ使用します。"],
   damaged: ["", "ファイルが破損しています。もう一度書き出してください。"],
-  few_strides: ["", "歩数が少なめです。20秒ほど歩くと安定します。"],
+  few_strides: [
+    "There are few strides. About 20 s of walking gives steadier results.",
+    "歩数が少なめです。20秒ほど歩くと安定します。",
+  ],
   gaps: ["", "記録の一部が欠けています。"],
+  idle_channels: ["", "信号のないチャンネルは学習に使いませんでした。"],
   idle_contact: ["", "フットスイッチに反応がありません。位置とケーブルを確認してください。"],
   in_use: ["", "記録で使用中のため削除できません。"],
   internal: ["", "予期しないエラーが発生しました。やり直してください。"],
@@ -65,21 +88,53 @@ export const problems = translator({
     "センサー配置がチャンネルと一致しません。「準備」で接続し直してください。",
   ],
   name_taken: ["", "その参加者は登録済みです。一覧から選んでください。"],
+  needs_pair: [
+    "Choose two different channels: the narrow and the wide pair of a double electrode.",
+    "二重電極の狭い電極対と広い電極対として、異なる 2 チャンネルを選んでください。",
+  ],
   no_emg: [
-    "",
+    "There is no EMG channel. In Set up, correct a channel's kind or choose another file.",
     "筋電図のチャンネルがありません。チャンネルの種類を修正するか、別のファイルを選んでください。",
+  ],
+  no_onset: [
+    "Some trials show no movement. Redo them, keeping still until the prompt.",
+    "動作を検出できない試行があります。合図まで静止して、やり直してください。",
   ],
   no_samples: ["", "データが記録されていません。"],
   no_sound_device: [
-    "",
+    "The sound device cannot be used. Check it, or set “Play through” to this browser.",
     "音声デバイスを使えません。接続を確認するか、出力先を「このブラウザー」にしてください。",
   ],
-  no_strides: ["", "歩行周期が見つかりません。一定の速さで長めに歩いてください。"],
-  no_supercollider: ["", "SuperCollider が応答しません。起動するか、出力先を変更してください。"],
+  no_strides: [
+    "No strides were found. Walk steadily for longer, or add a foot switch in Set up.",
+    "歩行周期が見つかりません。一定の速さで長めに歩いてください。",
+  ],
+  no_supercollider: [
+    "SuperCollider does not answer. Start it, or change “Play through”.",
+    "SuperCollider が応答しません。起動するか、出力先を変更してください。",
+  ],
   no_synergies: ["", "シナジーがまだありません。20秒ほどの歩行で校正してください。"],
-  no_usable_channels: ["", "使える信号がありません。センサーを確認して校正をやり直してください。"],
+  no_usable_channels: [
+    "No signal is usable. Check the sensors in Set up, and record again.",
+    "使える信号がありません。センサーを確認して校正をやり直してください。",
+  ],
+  not_emg: [
+    "If one of these is EMG, correct its kind in Set up.",
+    "筋電図とみなさなかったチャンネルがあります。筋電図であれば「準備」で種類を修正してください。",
+  ],
   not_found: ["", "見つかりません。削除された可能性があります。"],
-  rate_too_low: ["", "サンプリング周波数が低すぎます。値を確認してください。"],
+  one_class: [
+    "A decoder needs two or more movements to choose from.",
+    "識別器には 2 種類以上の動作が必要です。",
+  ],
+  other_channels: [
+    "These sensors do not fit the decoder. Check them in Set up, or teach a new one.",
+    "センサーが識別器と一致しません。「準備」で確認するか、新しい識別器を作ってください。",
+  ],
+  rate_too_low: [
+    "The sampling rate is too low for raw EMG. Check it in Set up.",
+    "サンプリング周波数が低すぎます。値を確認してください。",
+  ],
   reference_aligned: [
     "",
     "正確な踵接地がないため、基準歩行の時間を最も合う位置にずらして比較しました。",
@@ -87,7 +142,10 @@ export const problems = translator({
   reference_few_strides: ["", "基準歩行の歩数が少なめです。"],
   reference_incomplete: ["", "基準歩行にない筋があります。"],
   reference_other_side: ["", "基準歩行の反対側の脚と比較しています。"],
-  reference_mismatch: ["", "基準歩行と筋が一致しません。別の基準を選んでください。"],
+  reference_mismatch: [
+    "The reference does not fit these muscles. Choose another.",
+    "基準歩行と筋が一致しません。別の基準を選んでください。",
+  ],
   refused: ["", "要求が拒否されました。"],
   self_calibrated: [
     "",
@@ -100,7 +158,10 @@ export const problems = translator({
   signal_clipping: ["", "信号が範囲を超えています。センサーの固定とゲインを確認してください。"],
   signal_dropout: ["", "データの欠落があります。充電と受信機との距離を確認してください。"],
   signal_flat: ["", "信号のない区間があります。センサーの電源とペアリングを確認してください。"],
-  signal_hum: ["", "ハム雑音があります。皮膚を清拭し、電源ケーブルから離れてください。"],
+  signal_hum: [
+    "There is mains hum. Clean the skin, move away from power cables, or choose the hum filter in Set up.",
+    "ハム雑音があります。皮膚を清拭し、電源ケーブルから離れてください。",
+  ],
   silent_channels: [
     "",
     "筋活動のないチャンネルは無音になります。センサーを確認して校正をやり直してください。",
@@ -114,11 +175,26 @@ export const problems = translator({
     "この音に必要な筋がないため、先頭のチャンネルを鳴らします。「準備」で筋を割り当ててください。",
   ],
   strides_left_out: ["", "一部の歩行周期を解析から除外しました。"],
+  time_backwards: [
+    "The file's times go backwards. Export one trial only, or type the sampling rate in Set up.",
+    "ファイルの時刻が逆戻りしています。1 試行のみ書き出すか、「準備」でサンプリング周波数を入力してください。",
+  ],
+  time_unit: [
+    "The unit of time was assumed. If the rate is wrong, correct it in Set up.",
+    "時間の単位を推定しました。サンプリング周波数が違う場合は「準備」で修正してください。",
+  ],
   too_few_muscles: ["", "筋の数が少ないため、シナジーを求められません。"],
-  too_few_pairs: ["", "拮抗筋の組が不足しています。「準備」で筋を割り当ててください。"],
+  too_few_pairs: [
+    "Too few opposing muscles are named. Assign muscles in Set up.",
+    "拮抗筋の組が不足しています。「準備」で筋を割り当ててください。",
+  ],
   too_few_strides: ["", "歩数が足りません。20秒ほど一定の速さで歩いてください。"],
+  too_few_trials: ["", "試行が足りません。各動作を 3 回以上、できれば 10 回記録してください。"],
   too_large: ["", "データが大きすぎます。短い区間を書き出してください。"],
-  too_short: ["", "記録が短すぎます。数歩以上記録してください。"],
+  too_short: [
+    "The recording is too short. Record for longer; for a file, check its rate in Set up.",
+    "記録が短すぎます。数歩以上記録してください。",
+  ],
   trigno_all_zero: ["", "Trigno の信号がすべてゼロです。センサーの電源と充電を確認してください。"],
   trigno_busy: ["", "別のプログラムが Trigno を使用中です。そのプログラムを閉じてください。"],
   trigno_changed: ["", "Trigno の設定が変わりました。元に戻すか、新しく開始してください。"],
@@ -148,10 +224,18 @@ export const problems = translator({
     "Trigno に到達できません。アドレス、ケーブル、ファイアウォールを確認してください。",
   ],
   trigno_wrong_rate: ["", "Trigno のサンプリング周波数が設定と一致しません。"],
+  uneven_time: [
+    "The file's times are uneven. If the device sampled evenly, type its rate in Set up.",
+    "時刻の間隔が不均一です。等間隔で計測した場合は「準備」でサンプリング周波数を入力してください。",
+  ],
   unknown_format: [
     "",
     "このファイル形式は読み込めません。CSV、C3D、EDF などで書き出してください。",
   ],
   unreadable: ["", "ファイルを読み込めません。もう一度書き出してください。"],
+  weak_decoder: [
+    "This decoder is often wrong. Check the sensors, redo the mistaken trials, or record more.",
+    "誤判定が多い識別器です。センサーを確認し、誤判定の試行をやり直すか、試行を追加してください。",
+  ],
   whole_recording: ["", "歩行周期がないため、記録全体を解析しました。"],
 });
