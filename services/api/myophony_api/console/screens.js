@@ -7,4 +7,7 @@ export const SCREENS = [
   "calibrate",
   "live",
   "review",
+  "studies",
+  "motion",
+  "intent",
 ];

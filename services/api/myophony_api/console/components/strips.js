@@ -1,9 +1,12 @@
 /** One channel over time, and rows of such strips for each side. */
 
-import { h } from "../core/dom.js";
+import { h, when } from "../core/dom.js";
+import { History } from "../core/history.js";
+import { emgOf, session } from "../core/session.js";
 import { common } from "../words/common.js";
-import { sidedName } from "../words/muscles.js";
+import { channelName, sidedName } from "../words/muscles.js";
 import { largest, plot, strokeLine } from "./canvas.js";
+import { card } from "./panels.js";
 
 const SPAN_S = 5;
 // A strip scales itself, but never so far that a resting muscle's noise looks like activity.
@@ -78,6 +81,22 @@ export function bySide(channels, row) {
     return own.length > 0 && h("div", { "data-side": side }, h("h3", common(side)), h("ul", rows));
   };
   return h("div.sides", ["left", "right", "both"].map(column));
+}
+
+/** The running session's envelopes, so that a loose sensor is seen before it spoils a recording. */
+export function signalsCard() {
+  const history = new History(["envelope", "quality"]);
+  const row = (channel) => [
+    h("div.spread", channelName(channel), qualityLight(history, channel)),
+    envelopeStrip(history, channel),
+  ];
+  return card(
+    common("signals"),
+    when(
+      () => emgOf(session()?.channels),
+      (channels) => bySide(channels, row),
+    ),
+  );
 }
 
 function scrolling(history, channel, draw) {

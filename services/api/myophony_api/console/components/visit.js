@@ -10,15 +10,20 @@ import { button, linkTo, toggle } from "./controls.js";
 import { toast } from "./messages.js";
 import { empty } from "./panels.js";
 
+/** The screen that runs each role of recording, and the words of the link to it. */
+const RECORDINGS = {
+  walk: ["live", "toLive"],
+  calibration: ["calibrate", "toCalibrate"],
+  trials: ["intent", "toIntent"],
+};
+
 /** `render()`, unless a recording of another role than `own` has the sensors. */
 export function unlessRecording(own, render) {
-  const other = () => ["walk", "calibration"].find((kind) => kind === role() && kind !== own);
+  const other = () => Object.keys(RECORDINGS).find((kind) => kind === role() && kind !== own);
   return when(other, (kind) => {
     if (!kind) return render();
-    const there =
-      kind === "walk"
-        ? linkTo("live", common("toLive"), "primary")
-        : linkTo("calibrate", common("toCalibrate"), "primary");
+    const [screen, words] = RECORDINGS[kind];
+    const there = linkTo(screen, common(words), "primary");
     return empty(common("inUse"), common("inUseHint"), there, button(common("stop"), stop));
   });
 }

@@ -14,11 +14,15 @@ export function session() {
   return known && { ...known, ...unconfirmed.get() };
 }
 
+/** The condition that marks a session of the purpose "calibration" as trials for a decoder. */
+export const INTENT_TRIALS = "intent trials";
+
 /**
- * What a session is to the console: "walk", "calibration", "preview" or "replay". The last two
- * have the purpose "setup", and are not kept.
+ * What a session is to the console: "walk", "calibration", "trials", "preview" or "replay". The
+ * last two have the purpose "setup", and are not kept.
  */
 export function roleOf(some) {
+  if (some?.purpose === "calibration" && some.condition === INTENT_TRIALS) return "trials";
   if (some?.purpose !== "setup") return some?.purpose ?? null;
   return some.source.session ? "replay" : "preview";
 }

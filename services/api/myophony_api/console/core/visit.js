@@ -33,6 +33,12 @@ export function chooseParticipant(participant) {
   kept.set({ ...NEW_VISIT, ...rig, participant });
 }
 
+/** The person and the sensors as one value, to tell whether earlier work still holds for them. */
+export function rig() {
+  const { participant, source, montage, notch_hz } = visit();
+  return JSON.stringify([participant, source, montage, notch_hz]);
+}
+
 /** The body of `POST /sessions` for this visit's sensors. */
 export function sessionRequest(fields) {
   const { participant, source, montage, notch_hz } = visit();
@@ -58,16 +64,17 @@ export function followSession() {
     (preview) => preview && adoptSource(preview.source, emgOf(preview.channels)),
   );
   watch(
-    () =>
-      role() === "walk" && pick(["participant", "source", "montage", "calibration", "reference"]),
+    () => isOwnWalk() && pick(["participant", "source", "montage", "calibration", "reference"]),
     (walk) => walk && adoptWalk(walk),
   );
   watch(
-    () => role() === "walk" && pick(LISTENING),
+    () => isOwnWalk() && pick(LISTENING),
     (listening) => listening && updateVisit({ listening }),
   );
 }
 
+// Trying a decoder on a simulated person must not replace the sensors that have been set up.
+const isOwnWalk = () => role() === "walk" && session().source.kind !== "movements";
 const pick = (keys) => Object.fromEntries(keys.map((key) => [key, session()[key]]));
 const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 

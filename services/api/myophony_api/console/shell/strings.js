@@ -9,6 +9,7 @@ export const t = translator({
   disconnected: ["Not connected", "未接続"],
   walk: ["Recording", "記録中"],
   calibration: ["Calibrating", "校正中"],
+  trials: ["Collecting trials", "試行を収集中"],
   preview: ["Checking sensors", "センサー確認中"],
   replay: ["Replaying", "再生中"],
   needsTouch: [

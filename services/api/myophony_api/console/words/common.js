@@ -37,6 +37,8 @@ export const common = translator({
   toLive: ["Go to Live", "ライブへ"],
   toSetup: ["Go to Set up", "準備へ"],
   toCalibrate: ["Go to Calibrate", "校正へ"],
+  toIntent: ["Go to Intent", "意図推定へ"],
+  signals: ["Signals", "信号"],
   trySimulator: ["Hear the simulator", "シミュレーターを聴く"],
   noSource: ["No sensors are connected yet", "センサーがまだ接続されていません"],
   noSourceHint: [
