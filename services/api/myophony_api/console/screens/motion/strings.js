@@ -1,0 +1,148 @@
+import { translator } from "../../core/i18n.js";
+
+export const t = translator({
+  title: ["Motion", "動作"],
+  task: ["What to do", "作業"],
+  watch: ["Watch and listen", "見る・聴く"],
+  estimate: ["Estimate EMG", "筋電図の推定"],
+  target: ["Target gait", "目標歩行"],
+
+  files: ["Files", "ファイル"],
+  addFiles: ["Add files…", "ファイルを追加…"],
+  reading: ["Reading {name}…", "{name} を読み込み中…"],
+  useless: [
+    "{name} has no markers, joint angles or EMG. Under Set up, choose it and correct its channels.",
+    "{name} にはマーカーも関節角度も筋電図もありません。「準備」でこのファイルを選び、チャンネルを修正してください。",
+  ],
+  motion: ["Motion file", "動作ファイル"],
+  emg: ["EMG shown on it", "表示する筋電図"],
+  alignment: ["Alignment", "位置合わせ"],
+  offset: ["Offset (s)", "時間差（秒）"],
+  offsetHint: [
+    "Added to the measured EMG's times, if the two clocks started apart.",
+    "2つの時計の開始がずれている場合に、実測筋電図の時刻に加えます。",
+  ],
+  up: ["Upward axis", "上向きの軸"],
+  automatic: ["Automatic", "自動"],
+  allFiles: ["All files ({count})", "すべてのファイル（{count}）"],
+  delete: ["Delete", "削除"],
+  deleteNamed: ["Delete {name}", "{name} を削除"],
+  deleteText: [
+    "This cannot be undone. What was made from it stays.",
+    "元に戻せません。これから作成したものは残ります。",
+  ],
+  deleteForGood: ["Delete for good", "完全に削除"],
+
+  noMotion: ["No motion yet", "動作がまだありません"],
+  noMotionHint: [
+    "Press “Add files…” and choose a C3D file, or a table of markers or joint angles together with its EMG.",
+    "「ファイルを追加…」を押し、C3D ファイル、またはマーカーや関節角度の表とその筋電図を選んでください。",
+  ],
+  noEmgHint: [
+    "To colour the muscles and hear them, add or choose this motion's EMG, or estimate it.",
+    "筋を色と音で表すには、この動作の筋電図を追加、選択、または推定してください。",
+  ],
+  drawing: ["Drawing the figure…", "人体図を作成中…"],
+  rendering: ["Making the sound…", "音を作成中…"],
+  figure: ["The moving figure", "動く人体図"],
+  curves: ["Each muscle's activity", "各筋の活動"],
+  unplaced: ["Not on the figure", "人体図には非表示"],
+  measured: ["Measured", "実測"],
+  estimated: ["Estimated, not measured", "推定（実測ではありません）"],
+  colourHint: [
+    "The deeper the colour, the nearer a muscle is to its own peak in this recording.",
+    "色が濃いほど、その筋はこの記録での最大値に近い状態です。",
+  ],
+  estimatedHint: [
+    "Colours, curves and sound are estimated from the motion, each against the muscle's own peak.",
+    "色、曲線、音は動作からの推定で、各筋の最大値を基準にしています。",
+  ],
+  report: ["Open the report", "レポートを開く"],
+  play: ["Play", "再生"],
+  pause: ["Pause", "一時停止"],
+  position: ["Time", "時刻"],
+  playSpeed: ["Playing speed", "再生速度"],
+  turn: ["Turn", "回転"],
+  design: ["Design", "音のデザイン"],
+  volume: ["Volume", "音量"],
+
+  model: ["Model", "モデル"],
+  plots: ["Open the plots", "グラフを開く"],
+  modelFile: ["Download the model", "モデルをダウンロード"],
+  cannotTrain: [
+    "An estimator learns from motion with its EMG",
+    "推定モデルは動作とその筋電図から学習します",
+  ],
+  cannotTrainHint: [
+    "Press “Add files…” and choose both, or a C3D file that holds both.",
+    "「ファイルを追加…」を押し、両方のファイル、または両方を含む C3D ファイルを選んでください。",
+  ],
+  training: ["Train an estimator", "推定モデルの学習"],
+  trainHint: [
+    "For each motion to learn from, choose the EMG that was measured with it. Training can take a minute.",
+    "学習に使う動作ごとに、同時に計測した筋電図を選んでください。学習には1分ほどかかることがあります。",
+  ],
+  notUsed: ["Not used", "使用しない"],
+  noTrials: [
+    "Choose the EMG of at least one motion.",
+    "少なくとも1つの動作の筋電図を選んでください。",
+  ],
+  mass: ["Body mass (kg)", "体重（kg）"],
+  height: ["Height (cm)", "身長（cm）"],
+  load: ["Load in the hand (kg)", "手に持つ負荷（kg）"],
+  train: ["Train", "学習する"],
+  estimator: ["Estimator", "推定モデル"],
+  meanR: ["Mean r", "平均 r"],
+  scoreHint: [
+    "r compares the estimate with {seconds} s of measured EMG that it had not learnt from. 1 is the same shape.",
+    "r は、学習に使っていない {seconds} 秒の実測筋電図との相関です。1 は同じ形を表します。",
+  ],
+  muscle: ["Muscle", "筋"],
+  r: ["r of the estimator", "推定モデルの r"],
+  linear: ["r of a linear model", "線形モデルの r"],
+  weak: ["Weak", "低い"],
+  weakMuscles: [
+    "Muscles with r below {r}: {count}. Do not rely on their estimates. More repetitions may help.",
+    "r が {r} 未満の筋が {count} 個あります。これらの推定は信頼できません。反復を増やすと改善することがあります。",
+  ],
+  estimateFrom: ["Motion to estimate from", "推定に使う動作"],
+  asTrained: ["As in the training", "学習時と同じ"],
+  runEstimate: ["Estimate", "推定する"],
+  estimateLimits: [
+    "It holds for this person and this kind of movement. It cannot see co-contraction, spasticity or fatigue that leave the motion unchanged.",
+    "この参加者の同じ種類の動作にのみ有効です。動作に現れない同時収縮、痙縮、疲労は推定できません。",
+  ],
+
+  whoseTarget: ["Choose a participant", "参加者を選んでください"],
+  whoseTargetHint: [
+    "A target gait is made from one person's walks, and kept as their reference. Add a new participant under Set up.",
+    "目標歩行は本人の歩行から作成し、その参加者の基準として保存します。新しい参加者は「準備」で追加します。",
+  ],
+  cannotFit: ["A target is made from recorded walks", "目標は記録した歩行から作成します"],
+  cannotFitHint: [
+    "Press “Add files…” and choose the EMG of steady walks, best at two speeds or more. No motion is needed.",
+    "「ファイルを追加…」を押し、定常歩行の筋電図を選んでください。2つ以上の速度が理想です。動作は不要です。",
+  ],
+  fitting: ["Fit the participant's walks", "参加者の歩行の当てはめ"],
+  fitHint: [
+    "Type the speed in km/h of each walk to use, and leave the others empty. They must be of one visit.",
+    "使用する歩行の速度（km/h）を入力し、他は空欄にしてください。同じ日の歩行に限ります。",
+  ],
+  speed: ["Speed (km/h)", "速度（km/h）"],
+  noSpeeds: [
+    "Type the speed of at least one walk.",
+    "少なくとも1つの歩行の速度を入力してください。",
+  ],
+  fit: ["Fit", "当てはめる"],
+  fitSummary: [
+    "Fitted to {count} muscles at {speeds} km/h. The poorest of its curves has R² {r2}.",
+    "{speeds} km/h の {count} 筋に当てはめました。最も低い R² は {r2} です。",
+  ],
+  targetSpeed: ["Target speed (km/h)", "目標速度（km/h）"],
+  ownCadence: ["The participant's own", "本人のケイデンス"],
+  targetName: ["Target at {speed} km/h", "目標 {speed} km/h"],
+  keptTarget: [
+    "“{name}”, at {cadence} steps/min, is now the reference. The next walk starts with the Guide design, which follows it.",
+    "「{name}」（{cadence} 歩/分）を基準にしました。次の歩行は、この基準に従うガイドの音で始まります。",
+  ],
+});
