@@ -1,6 +1,6 @@
 /** Choosing the walks and the sound designs of a listening test. */
 
-import { field, form, input, linkTo } from "../../components/controls.js";
+import { form, input, linkTo, list } from "../../components/controls.js";
 import { card, empty, hint, loaded } from "../../components/panels.js";
 import { h } from "../../core/dom.js";
 import { catalogue } from "../../core/status.js";
@@ -53,13 +53,10 @@ function testForm(people, walks, add) {
       "div.line",
       input(t("clips"), "clips", number({ min: 1, max: 10, value: 3 })),
       input(t("clipLength"), "clip_s", number({ min: 2, max: 10, step: 0.1, value: 4.5 })),
-      field(
+      list(
         t("envelope"),
-        h(
-          "select",
-          { name: "preset" },
-          PRESETS.map((value) => h("option", { value }, t(value))),
-        ),
+        "preset",
+        PRESETS.map((name) => [name, t(name)]),
       ),
     ),
   ];

@@ -74,7 +74,7 @@ function uncalibrated() {
   return h("div.notice", { "data-tone": "warning" }, h("p", t("uncalibrated")), link);
 }
 
-async function startTrial({ refresh }, trialPath) {
+export async function startTrial({ refresh }, trialPath) {
   const { source, listening, calibration, reference } = visit();
   const once = source.kind === "replay" && { source: { ...source, loop: false } };
   // A metronome left on from an earlier walk would set the very cadence that is measured.

@@ -85,6 +85,7 @@ export const t = translator({
   from: ["From (s)", "開始（秒）"],
   until: ["Until (s)", "終了（秒）"],
   saveTrial: ["Save and measure", "保存して解析"],
+  walkNow: ["Walk it now", "この試行を今すぐ開始"],
   walkAgain: ["Walk it again", "この試行をやり直す"],
 
   needsTwo: [

@@ -6,7 +6,9 @@ import { actions, hint } from "../../components/panels.js";
 import { api } from "../../core/api.js";
 import { h } from "../../core/dom.js";
 import { signal } from "../../core/reactive.js";
+import { visit } from "../../core/visit.js";
 import { common } from "../../words/common.js";
+import { startTrial } from "./next-trial.js";
 import { fetchWalks, numberOrNull, studyNotice } from "./parts.js";
 import { t } from "./strings.js";
 
@@ -67,6 +69,7 @@ export async function editTrial({ study, refresh, trialPath }, person, trial) {
       ),
     ),
   ];
+  const canStart = !walk.get() && visit().participant === person.participant && visit().source;
   const title = `${person.participant} · ${t("detailsOf", trial)} · ${trial.condition.name}`;
   const dialog = h(
     "dialog.card.trial",
@@ -80,6 +83,11 @@ export async function editTrial({ study, refresh, trialPath }, person, trial) {
           t("walkAgain"),
           closing(() => api.delete(path)),
           { look: "danger" },
+        ),
+      canStart &&
+        button(
+          t("walkNow"),
+          closing(() => startTrial({ refresh }, path)),
         ),
       button(common("cancel"), () => dialog.close()),
     ),
