@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from myophony_cli import commands
+from myophony_cli.overwriting import guard_commands
 
 BAD_INPUT = 2
 
@@ -42,6 +43,7 @@ def build_app() -> typer.Typer:
     )
     for module in pkgutil.iter_modules(commands.__path__):
         importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
+    guard_commands(app)
     return app
 
 

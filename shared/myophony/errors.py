@@ -1,6 +1,7 @@
 """What the product tells its user: errors that stop a task, and notices that do not."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -14,6 +15,15 @@ class MyophonyError(Exception):
     def __init__(self, message: str, code: str = "bad_input") -> None:
         super().__init__(message)
         self.code = code
+
+
+@contextmanager
+def naming(place: str) -> Iterator[None]:
+    """Say in an error which of the many files, lines or trials it is about."""
+    try:
+        yield
+    except MyophonyError as error:
+        raise MyophonyError(f"{place}: {error}", error.code) from error
 
 
 @dataclass(frozen=True, slots=True)

@@ -55,6 +55,13 @@ def test_a_muscle_that_was_never_tested_is_silent_under_mvc():
     assert [channel.active for channel in calibration.channels] == [True, False]
 
 
+@pytest.mark.parametrize(("millivolts", "active"), [(0.005, False), (0.4, True)])
+def test_steady_mvc_trials_are_noted_and_rest_is_not_taken_for_one(millivolts, active):
+    calibration = fit(trial(np.full(300, millivolts)), method="mvc")
+    assert calibration.channels[0].active == active
+    assert calibration.notices[-1].code == "steady_trials"
+
+
 def test_short_trials_are_pooled_and_used_whole_with_a_warning():
     calibration = fit(*(trial(strides(1.2, burst=burst)) for burst in (5, 7, 20)))
     assert calibration.channels[0].upper == 7

@@ -7,8 +7,8 @@ import pytest
 from myophony.offline import render
 from myophony.recordings.read import read_recording
 from myophony.synergy.reference import Reference
-from tests.commands.listening import PERSON, ROBOT, osc_listener
 from tests.motion.made import write_leg
+from tests.muscle_commands.listening import PERSON, ROBOT, osc_listener
 from tests.support.processes import MYOPHONY, assert_refused, myophony, running
 
 

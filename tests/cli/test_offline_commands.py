@@ -61,3 +61,11 @@ def test_a_missing_or_empty_file_is_named(tmp_path):
     for name in ("missing.csv", "empty.csv"):
         assert_refused(myophony("envelope", name, "-o", "out.csv", cwd=tmp_path), name)
     assert not (tmp_path / "out.csv").exists()
+
+
+def test_a_recording_is_never_written_over(steady):
+    before = steady.read_bytes()
+    assert_refused(
+        myophony("envelope", steady, "-o", steady.name, cwd=steady.parent), "would replace"
+    )
+    assert steady.read_bytes() == before

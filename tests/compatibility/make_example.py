@@ -12,8 +12,8 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from tests.commands.listening import PERSON, ROBOT
 from tests.motion.made import write_leg
+from tests.muscle_commands.listening import PERSON, ROBOT
 from tests.support import thesis
 from tests.support.stack import myophony_up, quick_walk
 
@@ -116,7 +116,9 @@ def main(folder, scratch):
     with closing(sqlite3.connect(scratch / "data/myophony.sqlite")) as database:
         database.execute("VACUUM")
     # Clips and pages of plots are plain WAV and HTML, and large.
-    unwanted = shutil.ignore_patterns("cache", "scratch", "*.reserve", "*.wav", "*.html")
+    unwanted = shutil.ignore_patterns(
+        "*.cache", "*.scratch", "*.reserve", "*.lock", "*.wav", "*.html"
+    )
     shutil.copytree(scratch / "data", folder / "data", ignore=unwanted)
 
 

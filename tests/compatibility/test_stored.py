@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 
 import myophony
-from myophony.commands.path import PathModel
-from myophony.commands.robot import RobotModel
-from myophony.commands.walk import WalkModel
 from myophony.estimation.estimator import Estimator
 from myophony.intent.model import IntentModel
+from myophony.muscle_commands.path import PathModel
+from myophony.muscle_commands.robot import RobotModel
+from myophony.muscle_commands.walk import WalkModel
 from tests.compatibility.make_example import column_sums
 from tests.support.stack import myophony_up
 

@@ -4,6 +4,7 @@ import os
 import signal
 import socket
 import subprocess
+import sys
 from contextlib import contextmanager
 
 import msgpack
@@ -231,3 +232,22 @@ def test_a_full_disk_ends_the_session_and_keeps_what_was_recorded(tmp_path):
         stack.api.ok("DELETE", f"/sessions/{session['id']}")
         assert stack.api.record(quick_walk(1))["samples"] == 2000
     assert "restarting" not in stack.log.read_text()
+
+
+def test_a_recording_that_acquire_never_closed_is_not_called_finished(stack):
+    session_id = stack.api.start(SIMULATOR)
+    stack.api.wait_for_samples(session_id, 1000)
+    frozen = stack.pid("acquire")
+    os.kill(frozen, signal.SIGSTOP)
+    try:
+        session = stack.api.stop(session_id)
+    finally:
+        os.kill(frozen, signal.SIGCONT)
+    assert (session["state"], session["error_code"]) == ("failed", "interrupted")
+    assert session["samples"] >= 1000
+
+
+def test_a_service_that_hangs_ends_itself():
+    program = "from myophony import lifeline as l; l.HUNG_S = 1; l.Watchdog(); l.time.sleep(100)"
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert (done.returncode, "has hung" in done.stderr) == (1, True)

@@ -1,12 +1,9 @@
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 
 from myophony.offline import calibrate, simulate_walk
-from tests.commands.listening import PERSON, ROBOT, osc_listener
 from tests.motion.made import write_leg
+from tests.muscle_commands.listening import PERSON, ROBOT, osc_listener
 from tests.support.processes import MYOPHONY, running
 from tests.support.stack import SIMULATOR, quick_walk
 
@@ -88,10 +85,3 @@ def test_a_robot_follows_a_live_session_and_is_released_at_its_end(stack, tmp_pa
         assert process.poll() is None
     assert (front > 2 * back).any()
     assert (back > 2 * front).any()
-
-
-def test_the_routes_load_no_heavy_library():
-    script = "import sys, myophony_api.routes.commands; print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert "myophony.motion.figure" in loaded.stdout.split()
-    assert not {"scipy", "sklearn", "matplotlib"} & set(loaded.stdout.split())

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from websockets.sync.client import connect
 
-from tests.support.processes import free_ports, myophony
+from tests.support.processes import assert_refused, free_ports, myophony
 from tests.support.sound import STEADY_TONES, start_steady_chord
 from tests.support.stack import SERVICES, SIMULATOR, loudness, myophony_up, quick_walk
 
@@ -154,8 +154,28 @@ def test_what_was_stored_is_there_after_a_restart(tmp_path):
         calibration = stack.api.calibrate(walk["id"])
         running = stack.api.start(SIMULATOR, calibration=calibration)
         stack.api.wait_for_samples(running, 1000)
+    ours, theirs = (tmp_path / "data/recordings" / name for name in ("cut-off", "own-folder"))
+    for file in (ours / "myophony.unfinished", theirs / "walk.csv"):
+        file.parent.mkdir(parents=True)
+        file.touch()
     with myophony_up(tmp_path / "data") as stack:
+        assert (ours.exists(), theirs.exists()) == (False, True)
         assert stack.api.session(walk["id"]) == walk
         assert stack.api.session(running)["state"] == "finished"
         assert [p["name"] for p in stack.api.ok("GET", "/participants")] == ["P01"]
         assert stack.api.record(quick_walk(1), calibration=calibration)["samples"] == 2000
+
+
+def test_a_second_myophony_cannot_take_the_same_data_folder(stack):
+    port = free_ports(11)
+    options = ("--port", port, "--bus-port", port + 1, "--data-dir", stack.data_dir)
+    assert_refused(myophony("service", "api", *options), "another Myophony is using it")
+
+
+def test_a_design_file_that_breaks_while_it_plays_does_not_block_the_mute(stack):
+    design = stack.data_dir / "designs/brittle.toml"
+    design.parent.mkdir(exist_ok=True)
+    design.write_text('[[voices]]\nname = "a"\nmuscles = ["soleus"]\npitch_hz = 200')
+    session_id = stack.api.start(SIMULATOR, design="brittle")
+    design.unlink()
+    assert stack.api.ok("PATCH", f"/sessions/{session_id}", {"mute": True})["mute"]

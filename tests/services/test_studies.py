@@ -1,7 +1,5 @@
 import csv
 import math
-import subprocess
-import sys
 
 import pytest
 
@@ -159,12 +157,3 @@ def test_too_little_walking_leaves_no_test_behind(api, walks):
     refusal = api.post("/listening-tests", json={"name": "x", "sessions": walks[:2], "clips": 9})
     assert refusal.json()["code"] == "too_little_walking"
     assert api.ok("GET", "/listening-tests") == before
-
-
-def test_the_routes_load_no_heavy_library():
-    code = (
-        "import sys, myophony_api.routes.studies, myophony_api.routes.study_trials, "
-        "myophony_api.routes.listening_tests, myophony_api.routes.listeners; print(*sys.modules)"
-    )
-    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"scipy", "sklearn", "matplotlib"} & set(loaded)

@@ -55,7 +55,9 @@ def test_a_deleted_participant_leaves_no_trace_and_was_never_logged(stack, santu
     upload = api.upload(santuz)
     session = api.record({"kind": "replay", "recording": upload, "speed": 0}, participant=name)
     api.calibrate(session["id"])
-    api.ok("POST", "/references", {"session": session["id"]})
+    reference = api.ok("POST", "/references", {"session": session["id"]})["id"]
+    api.record(quick_walk(1), participant="P02", reference=reference)
+    copy = api.record({"kind": "replay", "session": session["id"], "speed": 0})
     assert (
         "Participant &lt;Zq-4471&gt;"
         in api.ok("GET", f"/sessions/{session['id']}/report.html").text
@@ -65,7 +67,7 @@ def test_a_deleted_participant_leaves_no_trace_and_was_never_logged(stack, santu
     api.ok("DELETE", f"/participants/{participant['id']}")
 
     for path in [*stack.data_dir.rglob("*"), stack.log]:
-        assert not {session["id"], upload} & set(path.parts)
+        assert not {session["id"], copy["id"], upload} & set(path.parts)
         assert path.is_dir() or b"Zq-4471" not in path.read_bytes()
     assert api.get(f"/sessions/{session['id']}").status_code == 404
     assert api.session(other["id"]) == other

@@ -48,7 +48,6 @@ def export(
     from myophony.recordings.events import read_events
 
     writers.check_suffix(output)
-    _check_distinct([Path(source), events], [output, events_output])
     recording = load(source, rate, unit, side, montage, data_dir)
     if events:
         recording = replace(recording, events=read_events(events))
@@ -61,16 +60,6 @@ def export(
             )
         notices = writers.export(recording, output)
     print_notices(one for one in notices if not (events_output and one.code == "events_left_out"))
-
-
-def _check_distinct(inputs: list[Path | None], outputs: list[Path | None]) -> None:
-    from myophony.errors import MyophonyError
-
-    taken = {path.resolve() for path in inputs if path}
-    for path in filter(None, outputs):
-        if path.resolve() in taken:
-            raise MyophonyError(f"Writing {path} would replace a file in use. Choose another name.")
-        taken.add(path.resolve())
 
 
 def _envelopes(recording: "Recording", preset_name: str) -> "Recording":

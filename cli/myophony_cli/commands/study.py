@@ -52,7 +52,6 @@ def measure(
     from myophony.study.listings import measure_listed
     from myophony.study.tables import observations_csv
 
-    _check_not_overwritten(table, out)
     read = partial(reading.load, rate=rate, unit=unit, side=side, montage=montage)
     compared = options.load_reference(reference, read) if reference else None
     with atomic_output(out) as scratch:
@@ -81,7 +80,6 @@ def compare(
     """Paired t-tests with effect sizes and intervals. Repeated trials are averaged."""
     from myophony.study import pages, paired, tables, wording
 
-    _check_not_overwritten(table, report)
     observations, notices = tables.read_observations(table)
     result = paired.compare(observations, baseline)
     result = result.model_copy(update={"notices": (*notices, *result.notices)})
@@ -156,7 +154,6 @@ def score(
     from myophony.study import pages, scoring, tables
     from myophony.study.wording import p_value
 
-    _check_not_overwritten(table, report)
     choices = dict.fromkeys(filter(None, map(str.strip, walkers.split(","))))
     result = scoring.score(tables.read_answers(table), list(choices))
     if report:
@@ -176,11 +173,6 @@ def score(
         _print_table([("Listener", "Right"), *tallies])
         rows = [(name, *row) for name, row in zip(result.walkers, own.confusion, strict=True)]
         _print_table([("Played / named", *result.walkers), *rows])
-
-
-def _check_not_overwritten(table: Path, out: Path | None) -> None:
-    if out and out.resolve() == table.resolve():
-        raise typer.BadParameter(f"it would replace {table.name}; choose another", param_hint="-o")
 
 
 def _write_page(path: Path, html: str) -> None:

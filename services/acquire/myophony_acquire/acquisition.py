@@ -77,8 +77,10 @@ class Acquisition:
 
     def _run(self) -> None:
         folder = self._settings.session_dir(self._plan.session)
+        # A reference or a decoder may be another person's, and must go when they are deleted.
+        settings = self._plan.model_dump(mode="json", exclude={"reference", "intent_model"})
         try:
-            with closing(Recorder(folder, self._plan.model_dump(mode="json"))) as recorder:
+            with closing(Recorder(folder, settings)) as recorder:
                 self._acquire(recorder)
         except MyophonyError as error:
             log.error("Session %s failed (%s)", self._plan.session, error.code)

@@ -60,7 +60,7 @@ class Backend:
             for thread in on_the_bus:
                 thread.join()
             self._bus.close()
-            self.store.database.close()
+            self.store.close()
 
     def _keep_copies(self, stop: threading.Event) -> None:
         while not stop.wait(COPY_EVERY_S):

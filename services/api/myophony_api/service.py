@@ -25,6 +25,7 @@ class ApiService:
             refuse_open_network(settings.host, settings, "a token", "myophony keys token")
         self._listener = _listen(Address(settings.host, settings.port))
         self._backend = Backend(settings)
+        self._backend.store.tidy()
         # Uploads are health data too, and can be larger than the system's temporary folder.
         tempfile.tempdir = str(self._backend.store.scratch_dir())
         app = create_app()

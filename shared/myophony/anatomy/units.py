@@ -6,7 +6,7 @@ import unicodedata
 from myophony.signals import Kind
 
 SECONDS_IN = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0}
-VOLTAGES = ("V", "mV", "uV")
+VOLTS_IN = {"V": 1.0, "mV": 1e-3, "uV": 1e-6}
 
 _SPELLINGS: dict[str, tuple[Kind | None, str]] = {
     "V": (None, r"v|volts?"),

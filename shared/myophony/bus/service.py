@@ -11,6 +11,7 @@ from myophony.bus import messages
 from myophony.bus.clocks import Clocks, now_s
 from myophony.bus.messages import Decided, Frame, Status
 from myophony.bus.sockets import Bus, Rejects, receive
+from myophony.lifeline import Watchdog
 from myophony.plan import Plan
 from myophony.settings import Settings
 
@@ -60,8 +61,10 @@ class Service(ABC):
 
     def run(self, stop: threading.Event) -> None:
         log.info("Started")
+        watchdog = Watchdog()
         try:
             while not stop.is_set():
+                watchdog.feed()
                 self._receive()
                 if now_s() >= self._status_due_s:
                     self._send_status()

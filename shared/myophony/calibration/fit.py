@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from myophony.anatomy.units import VOLTS_IN
 from myophony.calibration.model import Calibration, Method, Thresholds
 from myophony.dsp.presets import Preset
 from myophony.errors import MyophonyError, Notice
@@ -20,6 +21,13 @@ SHORTEST_TRIAL_S = 0.3
 # working muscle in the public walks by 3.6.
 STEADY_S = 0.2
 LEAST_SWING = 1.7
+RESTING_V = 20e-6  # above a sensor's noise, and far below any maximal contraction
+
+STEADY = Notice(
+    "steady_trials",
+    "No channel shows both rest and effort, so the trials were taken for steady contractions. "
+    "If the person was resting, calibrate again: rest would sound at full strength.",
+)
 
 Trace = tuple[Floats, float]  # one channel of one trial, and its rate
 
@@ -35,8 +43,9 @@ def fit_calibration(trials: Sequence[Block], preset: Preset, method: Method) -> 
     channels = trials[0].channels
     traces = _traces_by_label(trials)
     working = {label for label, own in traces.items() if own and _swings(own, method)}
-    if method == "mvc" and not working:
-        working = set(traces)  # the trials hold steady contractions, with no rest around them
+    is_steady = method == "mvc" and not working
+    if is_steady:
+        working = {ch.label for ch in channels if not _is_at_rest(ch, traces[ch.label])}
     thresholds = tuple(
         _fit_channel(ch, traces[ch.label], method, ch.label in working) for ch in channels
     )
@@ -45,7 +54,7 @@ def fit_calibration(trials: Sequence[Block], preset: Preset, method: Method) -> 
         preset=preset,
         channels=thresholds,
         simulated=any(SIMULATED in ch.flags for trial in trials for ch in trial.channels),
-        notices=_notices(trials, thresholds, method),
+        notices=_notices(trials, thresholds, method) + (STEADY,) * is_steady,
     )
 
 
@@ -82,6 +91,12 @@ def _swings(traces: list[Trace], method: Method) -> bool:
     else:
         rest, effort = np.percentile(np.concatenate([values for values, _ in steady]), [1, 99])
     return bool(effort > LEAST_SWING * rest)
+
+
+def _is_at_rest(channel: Channel, traces: list[Trace]) -> bool:
+    """Only a known unit can tell a steady contraction from a steady rest."""
+    volts = VOLTS_IN.get(channel.unit or "")
+    return volts is not None and all(values.mean() * volts < RESTING_V for values, _ in traces)
 
 
 def _fit_channel(channel: Channel, traces: list[Trace], method: Method, works: bool) -> Thresholds:

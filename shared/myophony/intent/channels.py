@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from myophony.anatomy.units import VOLTS_IN
 from myophony.errors import MyophonyError
 from myophony.signals import Block, Channel
 
-_VOLTS_IN = {"V": 1.0, "mV": 1e-3, "uV": 1e-6}
 _RATE_TOLERANCE = 0.01
 _REMEDY = "Use the sensors, montage and rate of the training trials, or train a new model."
 
@@ -71,8 +71,8 @@ def _may_be(one: Channel, other: Channel) -> bool:
 def _gain(given: Channel, wanted: Channel) -> float:
     if given.unit is None or wanted.unit is None or given.unit == wanted.unit:
         return 1.0
-    if given.unit in _VOLTS_IN and wanted.unit in _VOLTS_IN:
-        return _VOLTS_IN[given.unit] / _VOLTS_IN[wanted.unit]
+    if given.unit in VOLTS_IN and wanted.unit in VOLTS_IN:
+        return VOLTS_IN[given.unit] / VOLTS_IN[wanted.unit]
     raise _unlike(f"{given.label} is in {given.unit}, and the model's in {wanted.unit}.")
 
 

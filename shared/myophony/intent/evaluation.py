@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from myophony.errors import MyophonyError
+from myophony.errors import MyophonyError, naming
 from myophony.intent.decision import REST, Decision
 from myophony.intent.decoder import decode
 from myophony.intent.model import IntentModel
 from myophony.intent.results import Evaluation, Outcome
-from myophony.intent.trials import LabelledTrial, naming
+from myophony.intent.trials import LabelledTrial
 
 NO_ONSET_ADVICE = (
     "A trial should begin with a second or more of rest, and go on into the movement. "

@@ -11,9 +11,9 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from myophony.analysis.tables import Row
-from myophony.errors import MyophonyError
+from myophony.errors import MyophonyError, naming
 from myophony.intent.decision import Decision
-from myophony.intent.trials import LabelledTrial, naming
+from myophony.intent.trials import LabelledTrial
 from myophony.recordings.export import export
 from myophony.recordings.model import Recording, Signal
 from myophony.recordings.tables.cells import read_records

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from myophony.errors import MyophonyError, Notice
+from myophony.errors import MyophonyError, Notice, naming
 from myophony.intent.channels import ChannelPicker
 from myophony.intent.direction_fit import train_direction
 from myophony.intent.evaluation import NO_ONSET_ADVICE
 from myophony.intent.forearm_fit import train_forearm
 from myophony.intent.model import IntentSettings
 from myophony.intent.results import Training
-from myophony.intent.trials import LabelledTrial, naming
+from myophony.intent.trials import LabelledTrial
 from myophony.signals import SIMULATED, Channel, Floats
 
 _SHORTEST_TRIAL_S = 0.5

@@ -1,7 +1,5 @@
 """A recording of one movement, with its label."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from myophony.errors import MyophonyError
@@ -31,12 +29,3 @@ class LabelledTrial:
                 "too_short",
             )
         return replace(self, name=f"{self.name} from {block.times_s[0]:.1f} s", block=block)
-
-
-@contextmanager
-def naming(place: str) -> Iterator[None]:
-    """Say in an error which of the many trials it is about."""
-    try:
-        yield
-    except MyophonyError as error:
-        raise MyophonyError(f"{place}: {error}", error.code) from error

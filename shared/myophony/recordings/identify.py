@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from myophony.anatomy.kinds import is_only_a_number, named_kind, names_a_foot
 from myophony.anatomy.labels import guess_channel, sensor_channel
-from myophony.anatomy.units import VOLTAGES, tidy_unit
+from myophony.anatomy.units import VOLTS_IN, tidy_unit
 from myophony.errors import Notice
 from myophony.recordings.draft import Draft, Track
 from myophony.recordings.waveform import Shape
@@ -66,7 +66,7 @@ def _as_named(track: Track) -> Channel:
 
 def _is_emg_input(track: Track, shape: Shape, has_named_emg: bool) -> bool:
     """An unused input is noise, as resting EMG is, so beside named EMG it needs a name too."""
-    if tidy_unit(track.unit) not in (None, *VOLTAGES):
+    if tidy_unit(track.unit) not in (None, *VOLTS_IN):
         return False
     if has_named_emg and is_only_a_number(track.label):
         return False

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from myophony.commands.walk import WalkModel
 from myophony.errors import Notice
 from myophony.files import atomic_output
 from myophony.motion.scoring import Verdict
+from myophony.muscle_commands.walk import WalkModel
 from myophony.recordings.waveform import runs
 from myophony.report import words
 from myophony.report.page import Heading, render

@@ -38,11 +38,11 @@ def render_report(analysis: Analysis, heading: Heading) -> str:
 
 
 def render(template: str, **values: Any) -> str:
-    return _environment().get_template(template).render(**values)
+    return environment().get_template(template).render(**values)
 
 
 @cache
-def _environment() -> Environment:
+def environment() -> Environment:
     environment = Environment(
         loader=PackageLoader("myophony.report"),
         autoescape=True,

@@ -7,6 +7,7 @@ from pydantic import Field
 from myophony.files import Model
 from myophony.signals import Side
 
+Label = Annotated[str, Field(max_length=500)]
 Volume = Annotated[float, Field(ge=0, le=1)]
 Tolerance = Annotated[
     float, Field(gt=0, le=20, description="The distance from the reference that `guide` allows.")
@@ -19,8 +20,8 @@ class Listening(Model):
 
     volume: Volume = 0.8
     mute: bool = False
-    muted: tuple[str, ...] = ()
-    solo: tuple[str, ...] = ()
+    muted: tuple[Label, ...] = ()
+    solo: tuple[Label, ...] = ()
     leg: Side | None = None
     tolerance: Tolerance = 1.0
     metronome_spm: Metronome | None = None

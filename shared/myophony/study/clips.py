@@ -10,9 +10,8 @@ from scipy.io import wavfile
 from scipy.signal.windows import tukey
 
 from myophony import offline
-from myophony.errors import MyophonyError, Notice
+from myophony.errors import MyophonyError, Notice, naming
 from myophony.files import atomic_output
-from myophony.intent.trials import naming
 from myophony.recordings.model import Recording
 from myophony.signals import SIMULATED, Block, Floats
 from myophony.sound.design import Design

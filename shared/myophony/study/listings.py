@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from myophony.analysis import Reference
-from myophony.errors import MyophonyError
-from myophony.intent.trials import naming
+from myophony.errors import MyophonyError, naming
 from myophony.motion.reading import with_points
 from myophony.recordings.model import Recording
 from myophony.recordings.tables.cells import read_records

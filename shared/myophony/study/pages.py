@@ -62,4 +62,4 @@ def _render(template: str, title: str, **values: Any) -> str:
 @cache
 def _environment() -> Environment:
     loaders = [PackageLoader("myophony.study"), PackageLoader("myophony.report")]
-    return page._environment().overlay(loader=ChoiceLoader(loaders))
+    return page.environment().overlay(loader=ChoiceLoader(loaders))

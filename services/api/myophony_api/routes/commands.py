@@ -3,10 +3,10 @@
 from fastapi import APIRouter
 from pydantic import Field
 
-from myophony.commands.settings import Gait, Limits, PathSettings, Posture, WalkSettings
 from myophony.errors import MyophonyError, Notice
 from myophony.files import Model
 from myophony.motion.model import Axis
+from myophony.muscle_commands.settings import Gait, Limits, PathSettings, Posture, WalkSettings
 from myophony.sources import Id
 from myophony_api.backend import App
 from myophony_api.jobs import commands as jobs

@@ -38,7 +38,6 @@ from myophony_api.storage.motion import (
     motion_models,
 )
 from myophony_api.storage.records import Name, Upload
-from myophony_api.storage.store import ORIGINAL
 
 router = APIRouter(tags=["motion"])
 
@@ -145,7 +144,7 @@ def estimate_emg(model_id: str, request: EstimateRequest, app: App) -> Upload:
     record = Record(
         participant=app.store.uploads.get(request.motion).participant or model.participant
     )
-    with _new_folder(app.store.upload_dir(record.id), ORIGINAL) as folder:
+    with app.store.new_upload(record.id) as folder:
         paths = folder, app.settings.replay_file(record.id)
         file = model_file(app.store, model)
         found = app.jobs.run(write_estimate, file, motion, request.load_kg, *paths)
@@ -196,9 +195,8 @@ def keep_model(
 
 
 @contextmanager
-def _new_folder(top: Path, *below: str) -> Iterator[Path]:
-    """If the body fails, nothing of `top` is left."""
-    folder = top.joinpath(*below)
+def _new_folder(folder: Path) -> Iterator[Path]:
+    """If the body fails, nothing of it is left."""
     try:
         folder.mkdir(parents=True)
     except OSError as error:
@@ -206,5 +204,5 @@ def _new_folder(top: Path, *below: str) -> Iterator[Path]:
     try:
         yield folder
     except MyophonyError:
-        shutil.rmtree(top, ignore_errors=True)
+        shutil.rmtree(folder, ignore_errors=True)
         raise

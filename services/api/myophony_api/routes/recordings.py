@@ -13,7 +13,6 @@ from myophony_api.backend import App, Backend
 from myophony_api.jobs.uploads import read_upload
 from myophony_api.storage.database import Record
 from myophony_api.storage.records import Corrections, Name, Upload
-from myophony_api.storage.store import ORIGINAL
 
 router = APIRouter(prefix="/recordings", tags=["recordings"])
 
@@ -34,13 +33,9 @@ def upload_recording(
     placements = app.store.montage(montage or ())
     corrections = Corrections(rate_hz=rate_hz, unit=unit, side=side, montage=placements)
     record = Record(participant=participant)
-    folder = app.store.upload_dir(record.id)
-    try:
-        _keep(file, folder / ORIGINAL)
+    with app.store.new_upload(record.id) as folder:
+        _keep(file, folder)
         upload = _read(record, corrections, app)
-    except MyophonyError:
-        shutil.rmtree(folder, ignore_errors=True)
-        raise
     if participant:
         app.store.enrol(participant)
     return upload
@@ -73,14 +68,11 @@ def delete_recording(recording_id: str, app: App) -> None:
 
 def _keep(files: list[UploadFile], folder: Path) -> None:
     try:
-        folder.mkdir(parents=True)
         for file in files:
             with (folder / _safe_name(file.filename or "")).open("xb") as kept:
                 shutil.copyfileobj(file.file, kept, 2**20)
     except FileExistsError as error:
         raise MyophonyError("Two of the uploaded files have the same name.") from error
-    except OSError as error:
-        raise MyophonyError(f"Cannot keep the upload: {error.strerror}.", "cannot_store") from error
 
 
 def _safe_name(given: str) -> str:

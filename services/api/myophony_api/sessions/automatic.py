@@ -80,7 +80,9 @@ class AutomaticCalibration:
         if not is_waiting or session.duration_s < tried_at_s + max(MODEL_WALK_S, tried_at_s / 2):
             return None
         self._model_tried = (session.id, session.duration_s)
-        calibration = self._planner.plan(session).calibration
+        calibration = self._planner.calibration(
+            session.automatic_calibration or session.calibration
+        )
         if calibration is None or calibration.model:
             return None
         trial = Trial(path=self._settings.session_dir(session.id))

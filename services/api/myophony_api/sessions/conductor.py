@@ -4,7 +4,7 @@ import logging
 import os
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 
 from myophony.bus import messages
@@ -13,6 +13,7 @@ from myophony.bus.messages import Status
 from myophony.bus.sockets import Bus, Rejects, receive
 from myophony.errors import MyophonyError, Notice
 from myophony.settings import WORKERS, Settings
+from myophony.sound.design import DEFAULT_DESIGN
 from myophony_api.errors import ConflictError
 from myophony_api.sessions.planning import Planner
 from myophony_api.sessions.progress import with_files, with_statuses
@@ -28,6 +29,11 @@ INTERRUPTED = Notice(
     "interrupted",
     "The session was interrupted: Myophony was stopped while it ran. "
     "All that was recorded up to then is kept.",
+)
+UNCLOSED = Notice(
+    "interrupted",
+    "The acquire service stopped answering, so the recording may end before the session did. "
+    "All that was recorded is kept.",
 )
 
 log = logging.getLogger(__name__)
@@ -95,7 +101,7 @@ class Conductor:
                 raise ConflictError(f"Session {session_id} is not running.", "session_over")
             changed = change(run.session, run.time_s)
             changed = changed.model_copy(update={"revision": changed.revision + 1})
-            run.session, run.plan = changed, self._planner.plan(changed)
+            run.session, run.plan = changed, self._planner.plan(changed, run.plan.design)
             self._announce()
             self._save(changed)
             return changed
@@ -149,15 +155,20 @@ class Conductor:
         if not still_run and self.roster.down() and now_s() < self._give_up_s:
             return
         for session in self._left_open:
-            try:
-                if session in still_run[:1]:
-                    self._run = Run(session, self._planner.plan(session))
-                    continue
-            except MyophonyError as error:
-                log.error("Cannot take up session %s (%s)", session.id, error.code)
-            self._close(with_files(session, self._settings.session_dir(session.id)), INTERRUPTED)
+            if session not in still_run[:1] or not self._take_up(session):
+                folder = self._settings.session_dir(session.id)
+                self._close(with_files(session, folder), INTERRUPTED)
         self._left_open = []
         self._changed.notify_all()
+
+    def _take_up(self, session: Session) -> bool:
+        """If its design's file has broken meanwhile, the session goes on with the default."""
+        for design in (session.design, DEFAULT_DESIGN):
+            resumed = session.model_copy(update={"design": design})
+            with suppress(MyophonyError):
+                self._run = Run(resumed, self._planner.plan(resumed))
+                return True
+        return False
 
     def _follow(self, run: Run) -> None:
         heard = self.roster.in_session(run.session.id)
@@ -169,7 +180,7 @@ class Conductor:
             session = run.session
             if not is_closed(statuses):
                 session = with_files(session, self._settings.session_dir(session.id))
-            self._close(session, run.error)
+            self._close(session, run.error or (None if is_closed(statuses) else UNCLOSED))
             self._run = None
             self._changed.notify_all()
         elif run.session.state != before.state:

@@ -1,5 +1,6 @@
 """From a request to a session and its plan. What can be refused is refused before it starts."""
 
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -13,9 +14,9 @@ from myophony.recordings.session_file import main_blocks
 from myophony.settings import Settings
 from myophony.signals import Block, Channel
 from myophony.simulation.bodies import Simulated, body_of
-from myophony.sound.design import named_design
+from myophony.sound.design import Design, named_design
 from myophony.sound.listening import Listening
-from myophony.sources import ReplaySpec
+from myophony.sources import ReplaySpec, SourceSpec
 from myophony.synergy.reference import Reference
 from myophony_api.storage.intent_models import intent_models
 from myophony_api.storage.records import Controls, Mark, Name, Session, Setup
@@ -41,6 +42,7 @@ class Planner:
         fields: dict[str, Any] = dict(request)
         fields["output"] = request.output or self._settings.output
         fields["montage"] = self._store.montage(request.montage)
+        fields["participant"] = request.participant or self._owner_of(request.source)
         if request.participant and "reference" not in request.model_fields_set:
             references = self._store.references.newest_first(request.participant)
             fields["reference"] = references[0].id if references else None
@@ -55,12 +57,14 @@ class Planner:
             if any(channel.is_raw_emg for channel in fields["channels"]):
                 check_rate(preset, first.rate_hz)
         session = Session(**fields)
+        _check_labels(request, session.channels)
         self.plan(session)
         return session
 
     def changed(self, session: Session, controls: Controls, time_s: float) -> Session:
         """The session with the controls that the request gave."""
         self._check_ids(controls)
+        _check_labels(controls, session.channels)
         update = {name: getattr(controls, name) for name in controls.model_fields_set}
         if "output" in update:
             update["output"] = controls.output or self._settings.output
@@ -71,17 +75,17 @@ class Planner:
             update["marks"] = (*session.marks, mark)
         return session.model_copy(update=update)
 
-    def plan(self, session: Session) -> Plan:
+    def plan(self, session: Session, design: Design | None = None) -> Plan:
+        """`design` is the one that is playing, whose file may since have been changed."""
+        if design is None or design.name != session.design:
+            design = named_design(session.design, self._settings.designs_dir)
         calibration = self.calibration(session.automatic_calibration or session.calibration)
         preset = self.preset_of(session)
         decoder = intent_models(self._store.database).find(session.intent_model)
         if decoder and session.rate_hz:
             decoder.model.check_channels(session.rate_hz, session.channels)
-        if session.channels:
-            emg = [channel for channel in session.channels if channel.is_emg]
-            _check_labels(session, emg)
-            if calibration:
-                calibration.thresholds_for(emg)
+        if calibration and session.channels:
+            calibration.thresholds_for([ch for ch in session.channels if ch.is_emg])
         return Plan(
             session=session.id,
             revision=session.revision,
@@ -91,7 +95,7 @@ class Planner:
             calibration=calibration,
             reference=self.reference(session.reference),
             intent_model=decoder.model if decoder else None,
-            design=named_design(session.design, self._settings.designs_dir),
+            design=design,
             listening=_listening_of(session),
             output=session.output or self._settings.output,
         )
@@ -120,6 +124,15 @@ class Planner:
             raise MyophonyError("There is no EMG in it to replay.", "no_emg")
         return path, duration_s
 
+    def _owner_of(self, source: SourceSpec) -> str | None:
+        """A replay is a copy of someone's data, and has to go when they are deleted."""
+        if not isinstance(source, ReplaySpec):
+            return None
+        owner = self._store.uploads.find(source.recording) or self._store.sessions.find(
+            source.session
+        )
+        return owner.participant if owner else None
+
     def _check_ids(self, controls: Controls) -> None:
         if controls.calibration:
             self._store.calibrations.get(controls.calibration)
@@ -142,8 +155,9 @@ def _listening_of(controls: Controls) -> Listening:
     return Listening(**{name: getattr(controls, name) for name in Listening.model_fields})
 
 
-def _check_labels(listening: Listening, emg: list[Channel]) -> None:
-    labels = [channel.label for channel in emg]
+def _check_labels(listening: Listening, channels: Sequence[Channel]) -> None:
+    """A device's channels are not known until it has started."""
+    labels = [channel.label for channel in channels if channel.is_emg]
     for label in (*listening.muted, *listening.solo):
-        if label not in labels:
+        if labels and label not in labels:
             raise MyophonyError(f"There is no channel {label!r}, only {', '.join(labels)}.")

@@ -2,6 +2,8 @@
 
 import shutil
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from myophony.anatomy.montage import Montage, shipped_montages
@@ -10,6 +12,7 @@ from myophony.errors import MyophonyError
 from myophony.settings import Settings
 from myophony.sources import ReplaySpec
 from myophony_api.storage.database import Database, Table
+from myophony_api.storage.folder import claim
 from myophony_api.storage.mirror import Mirror
 from myophony_api.storage.records import (
     Participant,
@@ -21,12 +24,14 @@ from myophony_api.storage.records import (
 )
 
 ORIGINAL = "original"
+UNFINISHED = "myophony.unfinished"  # an empty file in the folder of an upload with no record yet
 
 
 class Store:
     def __init__(self, settings: Settings, mirror: Mirror) -> None:
         self.mirror = mirror
         self._settings = settings
+        self._claim = claim(settings.data_dir)
         self._enrolling = threading.Lock()
         self.database = Database(settings.data_dir / "myophony.sqlite")
         self.participants = Table(self.database, "participant", Participant)
@@ -72,6 +77,23 @@ class Store:
     def upload_dir(self, upload_id: str) -> Path:
         return self._settings.replay_file(upload_id).parent
 
+    @contextmanager
+    def new_upload(self, upload_id: str) -> Iterator[Path]:
+        """A folder for the original. Unless the block ends well, nothing of it stays."""
+        folder = self.upload_dir(upload_id)
+        try:
+            (folder / ORIGINAL).mkdir(parents=True)
+            (folder / UNFINISHED).touch()
+            yield folder / ORIGINAL
+            (folder / UNFINISHED).unlink()
+        except OSError as error:
+            raise MyophonyError(
+                f"Cannot keep the upload: {error.strerror}.", "cannot_store"
+            ) from error
+        finally:
+            if self.uploads.find(upload_id) is None:
+                _remove(folder)
+
     def original(self, upload_id: str) -> Path:
         """The file as it was uploaded, or the folder if there were several."""
         folder = self.upload_dir(upload_id) / ORIGINAL
@@ -80,7 +102,7 @@ class Store:
 
     def cache_dir(self, owner_id: str) -> Path:
         """Where files go that can be made again from a session or an upload."""
-        return self._settings.data_dir / "cache" / owner_id
+        return self._settings.data_dir / "myophony.cache" / owner_id
 
     def files_dir(self, record_id: str) -> Path:
         """For the files that belong to a record of any other kind."""
@@ -90,10 +112,20 @@ class Store:
         _remove(self.files_dir(record_id), self.cache_dir(record_id))
 
     def scratch_dir(self) -> Path:
-        folder = self._settings.data_dir / "scratch"
-        _remove(folder)
-        folder.mkdir()
-        return folder
+        return self._settings.data_dir / "myophony.scratch"
+
+    def tidy(self) -> None:
+        """Remove what a killed API left half done: health data that no record leads to."""
+        kept = {upload.id for upload in self.uploads.newest_first()}
+        for marker in self._settings.data_dir.glob(f"recordings/*/{UNFINISHED}"):
+            if marker.parent.name not in kept:
+                _remove(marker.parent)
+        _remove(self.scratch_dir())
+        self.scratch_dir().mkdir()
+
+    def close(self) -> None:
+        self.database.close()
+        self._claim.close()
 
     def delete_session(self, session: Session) -> None:
         self.mirror.delete_original(session.id)
@@ -110,7 +142,8 @@ class Store:
     def delete_participant(self, participant: Participant) -> None:
         """The participant goes last, so that a deletion that broke off can be repeated."""
         sessions = self.sessions.newest_first(participant.name)
-        replayed = {s.source.recording for s in sessions if isinstance(s.source, ReplaySpec)}
+        others = [s for s in self.sessions.newest_first() if s.participant != participant.name]
+        replayed = _replayed_by(sessions) - _replayed_by([s for s in others if s.participant])
         for upload in self.uploads.newest_first():
             is_unclaimed = upload.participant is None and upload.id in replayed
             if is_unclaimed or upload.participant == participant.name:
@@ -120,6 +153,10 @@ class Store:
         for record_id in self.database.ids_of(participant.name):
             self.delete_files(record_id)
         self.database.forget(participant.name)
+
+
+def _replayed_by(sessions: list[Session]) -> set[str | None]:
+    return {s.source.recording for s in sessions if isinstance(s.source, ReplaySpec)}
 
 
 def _remove(*folders: Path) -> None:

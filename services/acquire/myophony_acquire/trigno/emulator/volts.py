@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from myophony.anatomy.units import VOLTS_IN
 from myophony.errors import MyophonyError, Notice
 from myophony.signals import ENVELOPE, Block
 
-_VOLTS_IN = {"V": 1.0, "mV": 1e-3, "uV": 1e-6}
 _LARGEST_USUAL_RMS_V = 2e-3
 
 
@@ -19,7 +19,7 @@ def in_volts(block: Block) -> tuple[Block, list[Notice]]:
             f"A Trigno sends raw EMG, but {', '.join(envelopes)} hold envelopes. "
             "Choose a raw recording, or replay this one without the emulator."
         )
-    unknown = [column for column, channel in emg.items() if channel.unit not in _VOLTS_IN]
+    unknown = [column for column, channel in emg.items() if channel.unit not in VOLTS_IN]
     guess, notices = "V", []
     if unknown:
         guess = _likely_unit(block.columns(unknown))
@@ -27,7 +27,7 @@ def in_volts(block: Block) -> tuple[Block, list[Notice]]:
         notices.append(Notice("unit_assumed", f"{message}; give --unit to say otherwise."))
     scales, channels = np.ones(len(block.channels)), list(block.channels)
     for column, channel in emg.items():
-        scales[column] = _VOLTS_IN.get(channel.unit or guess, _VOLTS_IN[guess])
+        scales[column] = VOLTS_IN.get(channel.unit or guess, VOLTS_IN[guess])
         channels[column] = replace(channel, unit="V")
     samples = (block.samples * scales).astype(np.float32)
     return replace(block, samples=samples, channels=tuple(channels)), notices
@@ -36,5 +36,5 @@ def in_volts(block: Block) -> tuple[Block, list[Notice]]:
 def _likely_unit(block: Block) -> str:
     measured = (column[np.isfinite(column)] for column in block.samples.T)
     rms = np.median([column.std() for column in measured if column.any()] or 0)
-    fitting = (unit for unit, volts in _VOLTS_IN.items() if rms * volts < _LARGEST_USUAL_RMS_V)
+    fitting = (unit for unit, volts in VOLTS_IN.items() if rms * volts < _LARGEST_USUAL_RMS_V)
     return next(fitting, "uV")

@@ -2,12 +2,12 @@
 
 import typer
 
-from myophony_cli import command_fit, command_run
+from myophony_cli.commands.command import fit, run
 
 
 def register(app: typer.Typer) -> None:
     group = typer.Typer(help="Turn a wanted motion into muscle commands.", no_args_is_help=True)
-    for name, module in (("fit", command_fit), ("run", command_run)):
+    for name, module in (("fit", fit), ("run", run)):
         step = typer.Typer(help=module.__doc__, no_args_is_help=True)
         for command in (module.path, module.walk, module.robot):
             step.command()(command)

@@ -6,10 +6,6 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from myophony.commands.code import SynergyCode, choose_pairs, fit_code, muscles_of
-from myophony.commands.limiter import limited
-from myophony.commands.polar import EndPoint, PolarFrame
-from myophony.commands.settings import Limits, PathSettings
 from myophony.errors import MyophonyError, Notice
 from myophony.estimation.familiarity import Familiarity
 from myophony.estimation.network import Network, Scaling, fit_network
@@ -20,6 +16,10 @@ from myophony.motion.limbs import limbs_under
 from myophony.motion.model import PATH, Motion, Series
 from myophony.motion.pairing import Paired, hold_out, live_channels
 from myophony.motion.scoring import Scores, Trace, Verdict, check_enough, complete_rows, score
+from myophony.muscle_commands.code import SynergyCode, choose_pairs, fit_code, muscles_of
+from myophony.muscle_commands.limiter import limited
+from myophony.muscle_commands.polar import EndPoint, PolarFrame
+from myophony.muscle_commands.settings import Limits, PathSettings
 from myophony.signals import Block, Channel, Floats, Side
 
 _PEAK_PERCENTILE = 99

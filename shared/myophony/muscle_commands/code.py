@@ -7,9 +7,9 @@ import numpy as np
 from pydantic import PositiveInt, model_validator
 
 from myophony.anatomy.muscles import MUSCLES
-from myophony.commands.settings import CodeSettings
 from myophony.errors import MyophonyError, Notice
 from myophony.files import Model
+from myophony.muscle_commands.settings import CodeSettings
 from myophony.signals import ENVELOPE, ESTIMATED, SIMULATED, Channel, Floats, Side
 from myophony.synergy.pairs import Pair, find_pairs
 from myophony.synergy.pca import Basis, fit_pca

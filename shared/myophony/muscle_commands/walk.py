@@ -6,16 +6,16 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import Field, PositiveFloat, model_validator
 
-from myophony.commands.code import SynergyCode, choose_pairs, fit_code, muscles_of
-from myophony.commands.limiter import limited
-from myophony.commands.rhythms import Duffing, Fourier, r_squared
-from myophony.commands.settings import Gait, Generator, Limits, WalkSettings
 from myophony.errors import MyophonyError, Notice
 from myophony.files import Model, StoredModel
 from myophony.gait import find_strides
 from myophony.gait.strides import HEEL_STRIKE
 from myophony.motion.model import sampled
 from myophony.motion.pairing import lagless_envelope
+from myophony.muscle_commands.code import SynergyCode, choose_pairs, fit_code, muscles_of
+from myophony.muscle_commands.limiter import limited
+from myophony.muscle_commands.rhythms import Duffing, Fourier, r_squared
+from myophony.muscle_commands.settings import Gait, Generator, Limits, WalkSettings
 from myophony.recordings.model import Recording
 from myophony.signals import Block, Event, Floats, Side
 from myophony.synergy.cycles import Trial, gather_cycles

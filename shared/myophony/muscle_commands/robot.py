@@ -9,13 +9,13 @@ from pydantic import Field, model_validator
 
 from myophony.calibration.fit import fit_calibration
 from myophony.calibration.model import Calibration
-from myophony.commands.code import share_out
-from myophony.commands.limiter import Limiter
-from myophony.commands.settings import Limits, Posture
 from myophony.dsp.conditioner import Conditioner
 from myophony.dsp.presets import preset
 from myophony.errors import MyophonyError
 from myophony.files import Model, StoredModel
+from myophony.muscle_commands.code import share_out
+from myophony.muscle_commands.limiter import Limiter
+from myophony.muscle_commands.settings import Limits, Posture
 from myophony.recordings.model import Recording
 from myophony.recordings.tables.cells import read_records
 from myophony.recordings.tables.dialect import parse_number

@@ -9,9 +9,9 @@ from contextlib import closing, suppress
 from myophony.bus import messages
 from myophony.bus.sockets import Bus, receive
 from myophony.calibration.model import Calibration
-from myophony.commands.robot import RobotMapper, RobotModel
-from myophony.commands.settings import Limits
 from myophony.errors import MyophonyError
+from myophony.muscle_commands.robot import RobotMapper, RobotModel
+from myophony.muscle_commands.settings import Limits
 from myophony.osc import connect_udp, osc_message
 from myophony.settings import Address, Settings
 from myophony.signals import Block

@@ -11,8 +11,8 @@ from myophony_cli.stopping import stop_on_signal
 from myophony_cli.terminal import print_notices
 
 if TYPE_CHECKING:
-    from myophony.commands.sending import CommandSender
-    from myophony.commands.settings import Limits
+    from myophony.muscle_commands.sending import CommandSender
+    from myophony.muscle_commands.settings import Limits
     from myophony.signals import Block
 
 Out = Annotated[
@@ -41,7 +41,7 @@ def path(
     montage: reading.MontageOption = None,
 ) -> None:
     """For a wanted path: a motion like the fitted one, or a table of time,x,y[,z]."""
-    from myophony.commands.path import PathModel
+    from myophony.muscle_commands.path import PathModel
 
     limits = _limits(ceiling, max_change, out or osc)
     fitted = PathModel.load(model)
@@ -73,8 +73,8 @@ def walk(
     max_change: MaxChange = 10,
 ) -> None:
     """For a wanted gait. As a reference, it is a target for the `guide` sound."""
-    from myophony.commands.settings import Gait
-    from myophony.commands.walk import WalkModel
+    from myophony.muscle_commands.settings import Gait
+    from myophony.muscle_commands.walk import WalkModel
 
     limits = _limits(ceiling, max_change, out or osc or reference)
     gait = Gait.of(
@@ -115,9 +115,9 @@ def robot(
 ) -> None:
     """For a robot that follows a person's EMG, from a recording or live."""
     from myophony.calibration.model import Calibration
-    from myophony.commands.robot import RobotModel, map_recording
-    from myophony.commands.sending import follow
     from myophony.errors import MyophonyError
+    from myophony.muscle_commands.robot import RobotModel, map_recording
+    from myophony.muscle_commands.sending import follow
     from myophony.settings import load_settings
 
     limits = _limits(ceiling, max_change, out or osc)
@@ -135,8 +135,8 @@ def robot(
 
 
 def _limits(ceiling: float, max_change: float, destination: object) -> "Limits":
-    from myophony.commands.settings import Limits
     from myophony.errors import MyophonyError
+    from myophony.muscle_commands.settings import Limits
 
     if not destination:
         raise MyophonyError("Say where the commands go: -o FILE.csv, or --osc HOST:PORT.")
@@ -144,7 +144,7 @@ def _limits(ceiling: float, max_change: float, destination: object) -> "Limits":
 
 
 def _sender(osc: str, limits: "Limits") -> "CommandSender":
-    from myophony.commands.sending import CommandSender
+    from myophony.muscle_commands.sending import CommandSender
     from myophony.settings import load_settings
 
     address = load_settings(osc=osc).osc
@@ -153,7 +153,7 @@ def _sender(osc: str, limits: "Limits") -> "CommandSender":
 
 
 def _deliver(commands: "Block", limits: "Limits", out: Path | None, osc: str | None) -> None:
-    from myophony.commands.sending import play
+    from myophony.muscle_commands.sending import play
     from myophony.recordings.export import write_csv
 
     sender = _sender(osc, limits) if osc else None

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from myophony.commands.settings import Limits
+from myophony.muscle_commands.settings import Limits
 from myophony.signals import Block
 
 
