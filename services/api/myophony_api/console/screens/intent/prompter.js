@@ -1,7 +1,7 @@
 /** Prompting one trial after another, on the session's own clock. */
 
 import { button } from "../../components/controls.js";
-import { actions, hint } from "../../components/panels.js";
+import { hint } from "../../components/panels.js";
 import { h, listenTo, when } from "../../core/dom.js";
 import { signal, watch } from "../../core/reactive.js";
 import { session } from "../../core/session.js";
@@ -27,11 +27,21 @@ export function prompter(current) {
     promptAfter(trial.prompt_s + MOVE_S);
   };
   if (!simulated) listenTo(document, "visibilitychange", pause);
-  return when(current.get, (trial) => {
-    if (!trial) return paused(() => promptAfter(elapsed_s()));
+  const board = (trial) => {
+    if (!trial) return when(() => draft() && dueTrials()[0]?.label, briefing);
     follow(trial, (wasPrompted) => current.get() === trial && finish(trial, wasPrompted));
-    return [prompt(trial), actions(button(t("pause"), pause))];
-  });
+    return prompt(trial);
+  };
+  // One button for both, so that it keeps the keyboard's focus from trial to trial.
+  const recordOrPause = button(
+    () => t(current.get() ? "pause" : "record"),
+    () => (current.get() ? pause() : promptAfter(elapsed_s())),
+    {
+      "data-look": () => (current.get() ? null : "primary"),
+      hidden: () => !draft() || !dueTrials().length,
+    },
+  );
+  return [when(current.get, board), h("div.actions.centred", recordOrPause)];
 }
 
 /** The trial to do next with its `prompt_s`, or null. A simulated person's order is fixed. */
@@ -66,18 +76,12 @@ function prompt({ label, prompt_s }) {
   );
 }
 
-function paused(go) {
-  const next = () => draft() && dueTrials()[0]?.label;
-  return when(next, (label) => {
-    if (!label) return h("div.board", h("p.word", t("allRecorded")), hint(t("allRecordedHint")));
-    const { method, simulated } = draft().plan;
-    return [
-      h(
-        "div.board",
-        h("p.word", simulated ? t("simulated") : t("next", { name: movementName(label) })),
-        hint(t(simulated ? "simulatedHint" : `${method}Briefing`)),
-      ),
-      actions(button(t("record"), go, { look: "primary" })),
-    ];
-  });
+function briefing(label) {
+  if (!label) return h("div.board", h("p.word", t("allRecorded")), hint(t("allRecordedHint")));
+  const { method, simulated } = draft().plan;
+  return h(
+    "div.board",
+    h("p.word", simulated ? t("simulated") : t("next", { name: movementName(label) })),
+    hint(t(simulated ? "simulatedHint" : `${method}Briefing`)),
+  );
 }

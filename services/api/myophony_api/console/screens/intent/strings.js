@@ -91,6 +91,7 @@ export const t = translator({
   trial_mistaken: ["Mistaken", "誤判定"],
   trial_still: ["No movement found", "動作を検出できず"],
   takenFor: ["Taken for {name}", "「{name}」と誤判定"],
+  from: ["from {time} s", "{time} 秒から"],
   redo: ["Redo", "やり直す"],
   drop: ["Drop", "除外"],
   addRound: ["One more of each", "各動作を 1 回追加"],

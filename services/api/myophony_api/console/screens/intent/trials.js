@@ -3,6 +3,7 @@
 import { button, toggle } from "../../components/controls.js";
 import { actions, hint } from "../../components/panels.js";
 import { h, when } from "../../core/dom.js";
+import { formatNumber } from "../../core/i18n.js";
 import { signal } from "../../core/reactive.js";
 import { draft, drop, isRecorded, redo, trialsOf } from "./draft.js";
 import { movementName, t } from "./strings.js";
@@ -58,6 +59,8 @@ function chosen(trial, onRedo, onDrop) {
       : t(`trial_${state}`);
   return actions(
     h("b", `${movementName(trial.label)}: ${said}`),
+    // The API's messages name a trial by this time.
+    isRecorded(trial) && hint(t("from", { time: formatNumber(trial.start_s, 1) })),
     isRecorded(trial) && button(t("redo"), () => onRedo(trial)),
     button(t("drop"), () => onDrop(trial)),
   );
