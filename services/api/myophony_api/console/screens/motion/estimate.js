@@ -5,13 +5,12 @@ import { empty, hint, stat, table } from "../../components/panels.js";
 import { api, Problem } from "../../core/api.js";
 import { h } from "../../core/dom.js";
 import { formatNumber } from "../../core/i18n.js";
-import { emgOf } from "../../core/session.js";
-import { sidedName } from "../../words/muscles.js";
 import {
   byId,
   chosenMotion,
   fileLabel,
   fileOptions,
+  muscleNames,
   pair,
   pairingOf,
   shownMotion,
@@ -25,7 +24,8 @@ const WEAK_R = 0.7; // below it, an estimate explains less than half of the musc
 
 export function estimateCards(library) {
   const trained = modelCard(t("estimator"), "estimator", library, (model) => [
-    scoreSummary(model, library),
+    scoreSummary(model, muscleNames(model, library)),
+    model.notices.map(motionNotice),
     library.motions.length > 0 && estimateForm(model, library),
   ]);
   if (!library.motions.length || !library.measured.length) {
@@ -71,22 +71,21 @@ function trial(motion, emg, library) {
   return { motion: motion.id, emg, offset_s, up };
 }
 
-function scoreSummary({ scores, recordings }, { uploads }) {
-  const channels = emgOf(recordings.flatMap((id) => byId(uploads, id)?.channels ?? []));
-  const row = (label, index) => [
-    sidedName(channels.find((channel) => channel.label === label) ?? { label }),
+function scoreSummary({ scores }, names) {
+  const row = (name, index) => [
+    name,
     scoreBar(scores.r.network[index]),
     formatNumber(scores.r.linear[index], 2),
   ];
-  const weak = scores.r.network.filter((r) => r < WEAK_R).length;
+  const hasWeak = scores.r.network.some((r) => r < WEAK_R);
   return [
     h(
       "div.spread",
       stat(t("meanR"), formatNumber(scores.mean_r.network, 2)),
       hint(t("scoreHint", { seconds: formatNumber(scores.tested_s, 1) })),
     ),
-    table([t("muscle"), t("r"), t("linear")], scores.muscles.map(row)),
-    weak > 0 && motionNotice({ message: t("weakMuscles", { count: weak, r: WEAK_R }) }),
+    table([t("muscle"), t("r"), t("linear")], names.map(row)),
+    hasWeak && motionNotice({ message: t("weakMuscles", { r: WEAK_R }) }),
   ];
 }
 

@@ -21,7 +21,6 @@ import {
 } from "./library.js";
 import { deleteButton } from "./records.js";
 import { t } from "./strings.js";
-import { explained } from "./troubles.js";
 
 const AXES = ["x", "y", "z"];
 
@@ -62,7 +61,7 @@ async function add(files, library, announce) {
   try {
     for (const file of files) {
       announce(file.name);
-      added.push(await explained(send(file, library.participant)));
+      added.push(await send(file, library.participant));
     }
   } finally {
     showAdded(added, library);
@@ -76,7 +75,9 @@ function send(file, participant) {
   const body = new FormData();
   body.append("file", file);
   if (participant) body.append("participant", participant);
-  return api.post("/recordings", body);
+  return api.post("/recordings", body).catch((error) => {
+    throw error.code === "rate_needed" ? new Problem(null, t("rateNeeded", file)) : error;
+  });
 }
 
 /** Pairs only where there is no doubt: one EMG, and one motion that has none yet. */

@@ -5,6 +5,7 @@ import { formatDate, formatNumber } from "../../core/i18n.js";
 import { stored } from "../../core/reactive.js";
 import { emgOf } from "../../core/session.js";
 import { common } from "../../words/common.js";
+import { sidedName } from "../../words/muscles.js";
 
 const MOTION_KINDS = ["angle", "position"];
 
@@ -38,6 +39,19 @@ export async function fetchLibrary(participant) {
 }
 
 export const byId = (records, id) => records.find((record) => record.id === id);
+
+/** The channels that a model was fitted to, as far as their uploads are still kept. */
+export function channelsOf({ recordings }, { uploads }) {
+  return recordings.flatMap((id) => byId(uploads, id)?.channels ?? []);
+}
+
+/** An estimator lists channels' labels, and a walk model names such as `right_soleus`. */
+export function muscleNames(model, library) {
+  const channels = channelsOf(model, library);
+  const named = (name) =>
+    channels.find(({ label, side, muscle }) => [label, muscle, `${side}_${muscle}`].includes(name));
+  return model.muscles.map((name) => sidedName(named(name) ?? { label: name }));
+}
 
 export function shownMotion({ motions }) {
   return byId(motions, chosenMotion.get()) ?? motions[0];

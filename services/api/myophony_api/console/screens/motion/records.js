@@ -1,14 +1,13 @@
 /** Choosing among stored models, and deleting what is stored. */
 
 import { button, confirm, field, select } from "../../components/controls.js";
-import { actions, card } from "../../components/panels.js";
+import { actions, card, simulatedBadge } from "../../components/panels.js";
 import { api, url } from "../../core/api.js";
 import { h, when } from "../../core/dom.js";
 import { formatDate } from "../../core/i18n.js";
 import { signal } from "../../core/reactive.js";
-import { byId } from "./library.js";
+import { byId, channelsOf } from "./library.js";
 import { t } from "./strings.js";
-import { motionNotice } from "./troubles.js";
 
 export function deleteButton(path, name, reload) {
   const remove = async () => {
@@ -26,13 +25,11 @@ export function modelCard(title, kind, library, render) {
   if (!models.length) return null;
   const chosen = signal(models[0].id);
   const options = models.map((model) => [model.id, modelLabel(model)]);
-  const show = (model) => [
-    render(model),
-    model.notices.map(motionNotice),
-    modelActions(model, library.reload),
-  ];
+  const show = (model) => [render(model), modelActions(model, library.reload)];
+  const isSimulated = () =>
+    channelsOf(byId(models, chosen.get()), library).some((c) => c.flags.includes("simulated"));
   return card(
-    title,
+    [title, when(isSimulated, (is) => is && simulatedBadge())],
     models.length > 1 && field(t("model"), select(options, chosen.get, chosen.set)),
     when(chosen.get, (id) => show(byId(models, id))),
   );

@@ -14,6 +14,10 @@ export const t = translator({
     "{name} has no markers, joint angles or EMG. Under Set up, choose it and correct its channels.",
     "{name} にはマーカーも関節角度も筋電図もありません。「準備」でこのファイルを選び、チャンネルを修正してください。",
   ],
+  rateNeeded: [
+    "{name} does not state its sampling rate. Add it under Set up, where the rate can be typed.",
+    "{name} にはサンプリング周波数の記載がありません。「準備」で追加し、周波数を入力してください。",
+  ],
   motion: ["Motion file", "動作ファイル"],
   emg: ["EMG shown on it", "表示する筋電図"],
   alignment: ["Alignment", "位置合わせ"],
@@ -102,8 +106,8 @@ export const t = translator({
   linear: ["r of a linear model", "線形モデルの r"],
   weak: ["Weak", "低い"],
   weakMuscles: [
-    "Muscles with r below {r}: {count}. Do not rely on their estimates. More repetitions may help.",
-    "r が {r} 未満の筋が {count} 個あります。これらの推定は信頼できません。反復を増やすと改善することがあります。",
+    "Do not rely on the estimate of a muscle marked Weak: its r is below {r}. More repetitions may help.",
+    "「低い」の筋は r が {r} 未満で、推定は信頼できません。反復を増やすと改善することがあります。",
   ],
   estimateFrom: ["Motion to estimate from", "推定に使う動作"],
   asTrained: ["As in the training", "学習時と同じ"],
@@ -120,8 +124,8 @@ export const t = translator({
   ],
   cannotFit: ["A target is made from recorded walks", "目標は記録した歩行から作成します"],
   cannotFitHint: [
-    "Press “Add files…” and choose the EMG of steady walks, best at two speeds or more. No motion is needed.",
-    "「ファイルを追加…」を押し、定常歩行の筋電図を選んでください。2つ以上の速度が理想です。動作は不要です。",
+    "Press “Add files…” and choose the EMG of steady walks, best at two speeds or more. No motion is needed. For a walk recorded here, download its “Raw EMG (EDF)” under Review.",
+    "「ファイルを追加…」を押し、定常歩行の筋電図を選んでください。2つ以上の速度が理想です。動作は不要です。ここで記録した歩行は、「振り返り」から「生データ (EDF)」をダウンロードしてください。",
   ],
   fitting: ["Fit the participant's walks", "参加者の歩行の当てはめ"],
   fitHint: [
@@ -135,8 +139,12 @@ export const t = translator({
   ],
   fit: ["Fit", "当てはめる"],
   fitSummary: [
-    "Fitted to {count} muscles at {speeds} km/h. The poorest of its curves has R² {r2}.",
-    "{speeds} km/h の {count} 筋に当てはめました。最も低い R² は {r2} です。",
+    "Fitted to walks at {speeds} km/h. The poorest of its curves has R² {r2}.",
+    "{speeds} km/h の歩行に当てはめました。最も低い R² は {r2} です。",
+  ],
+  pairedMuscles: [
+    "The target holds only muscles in opposing pairs: {names}.",
+    "目標に含まれるのは、拮抗筋の対をなす筋のみです: {names}",
   ],
   targetSpeed: ["Target speed (km/h)", "目標速度（km/h）"],
   ownCadence: ["The participant's own", "本人のケイデンス"],

@@ -8,7 +8,7 @@ import { formatNumber } from "../../core/i18n.js";
 import { signal } from "../../core/reactive.js";
 import { updateVisit, visit } from "../../core/visit.js";
 import { common } from "../../words/common.js";
-import { fileLabel } from "./library.js";
+import { fileLabel, muscleNames } from "./library.js";
 import { fittingCard, modelCard } from "./records.js";
 import { t } from "./strings.js";
 import { explained, motionNotice } from "./troubles.js";
@@ -20,7 +20,10 @@ const SPEED = { type: "number", min: 0.1, max: 50, step: "any" };
 export function targetCards(library) {
   if (!library.participant)
     return empty(t("whoseTarget"), t("whoseTargetHint"), linkTo("setup", common("toSetup")));
-  const fitted = modelCard(t("target"), "walk", library, targetForm);
+  const fitted = modelCard(t("target"), "walk", library, (model) => [
+    fitSummary(model, library),
+    targetForm(model),
+  ]);
   if (!library.measured.length) return fitted ?? empty(t("cannotFit"), t("cannotFitHint"));
   return [fitted, fittingCard(t("fitting"), !fitted, hint(t("fitHint")), fitForm(library))];
 }
@@ -56,18 +59,20 @@ function targetForm(model) {
     input(`${common("cadence")} (${common("stepsPerMinute")})`, "cadence", cadence),
   ];
   return [
-    h("p", fitSummary(model)),
     form(fields, common("keepReference"), keep, "primary"),
     when(kept.get, (saved) => saved && keptTarget(saved)),
   ];
 }
 
-function fitSummary({ r2, muscles }) {
-  return t("fitSummary", {
-    count: muscles.length,
-    speeds: [...new Set(r2.map((row) => row.speed_kmh))].join(", "),
-    r2: formatNumber(Math.min(...r2.map((row) => row.fourier)), 2),
-  });
+function fitSummary(model, library) {
+  const speeds = [...new Set(model.r2.map((row) => row.speed_kmh))].join(", ");
+  const r2 = formatNumber(Math.min(...model.r2.map((row) => row.fourier)), 2);
+  return [
+    h("p", t("fitSummary", { speeds, r2 })),
+    hint(t("pairedMuscles", { names: muscleNames(model, library).join(", ") })),
+    // The line above says which muscles are in, without the advice on flags.
+    model.notices.filter(({ code }) => code !== "unpaired").map(motionNotice),
+  ];
 }
 
 function keptTarget({ reference, notices }) {

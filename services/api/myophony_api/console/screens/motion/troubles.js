@@ -11,8 +11,8 @@ const lines = translator({
     "この推定は信頼できません。動作が学習時の動作と異なります。",
   ],
   clocks_apart: [
-    "Choose the EMG of this motion, or set the offset under “Alignment”.",
-    "時刻が重なりません。この動作の筋電図を選ぶか、「位置合わせ」で時間差を設定してください。",
+    "If the two clocks started apart, set the offset under “Alignment”.",
+    "時計の開始がずれている場合は、「位置合わせ」で時間差を設定してください。",
   ],
   assumed_unit: ["", "マーカーの単位を推定しました。"],
   estimate_gaps: ["", "マーカーの欠落のため、推定にも欠落があります。"],
@@ -26,7 +26,6 @@ const lines = translator({
   partial_overlap: ["", "動作と筋電図の時刻が一部しか重なりません。"],
   speed_not_recorded: ["", "記録した速度の範囲外のため、最も近い速度のパターンを使います。"],
   trials_differ: ["", "試行によって筋や動作の項目が異なります。"],
-  unpaired: ["", "拮抗筋の対がない筋は目標に含まれません。"],
 });
 
 export const isOfEstimate = ({ code }) => code === "unlike_training" || code === "estimate_gaps";
