@@ -16,6 +16,7 @@ Kind = Literal[
 
 # Flags that change how a channel is processed or shown. Readers add others, for information.
 ENVELOPE = "envelope"  # EMG that is already rectified and smoothed
+UNSMOOTHED = "unsmoothed"  # beside ENVELOPE: only rectified, and still to be smoothed
 CAUSAL = "causal"  # an envelope that a preset has made, and which therefore lags
 ESTIMATED = "estimated"  # worked out from motion; no electrode measured it
 SIMULATED = "simulated"  # no person produced it
@@ -54,6 +55,15 @@ class Channel:
     @property
     def is_raw_emg(self) -> bool:
         return self.kind == "emg" and ENVELOPE not in self.flags
+
+    @property
+    def needs_smoothing(self) -> bool:
+        return self.is_raw_emg or UNSMOOTHED in self.flags
+
+    def smoothed(self, *flags: str) -> Self:
+        """The channel of this one's envelope, with these further flags."""
+        kept = (flag for flag in self.flags if flag not in (ENVELOPE, UNSMOOTHED))
+        return replace(self, flags=(*kept, ENVELOPE, *flags))
 
     @property
     def is_contact(self) -> bool:

@@ -208,7 +208,7 @@ def test_kinds_of_unnamed_columns(read_text, noise):
 
 def test_rectified_emg_is_an_envelope(read_text, noise):
     channels = read_text(table(np.column_stack([noise[:, 0], abs(noise[:, 1])]))).channels
-    assert [one.flags for one in channels] == [(), ("envelope",)]
+    assert [one.flags for one in channels] == [(), ("envelope", "unsmoothed")]
 
 
 def test_repeated_labels_are_numbered(read_text, noise):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from myophony.analysis.doubts import rate_notices, without_noise
 from myophony.analysis.figures import Symmetry, symmetry
 from myophony.analysis.limb import STEADY_CYCLES, LimbAnalysis, analyze_limb, limb_notices
 from myophony.analysis.results import Analysis, TrialSummary
@@ -13,7 +14,7 @@ from myophony.dsp.zero_phase import zero_phase_envelope
 from myophony.errors import MyophonyError, Notice
 from myophony.gait import find_strides
 from myophony.recordings.model import Recording
-from myophony.signals import ENVELOPE, ESTIMATED, SIMULATED
+from myophony.signals import ESTIMATED, SIMULATED
 from myophony.synergy.cycles import Trial, gather_cycles
 from myophony.synergy.reference import Reference
 
@@ -83,12 +84,14 @@ def _prepare(recording: Recording, settings: AnalysisSettings) -> _Prepared:
         block = replace(block, faults=None)
         warnings = tuple(_as_kept(notice) for notice in warnings)
     envelope = zero_phase_envelope(block, settings.filters, settings.low_pass_hz)
+    envelope, of_noise = without_noise(envelope, settings)
     strides = find_strides(envelope)
+    warnings += (*of_noise, *rate_notices(block, strides, settings))
     summary = TrialSummary(
         name=recording.name,
         duration_s=block.duration_s,
         rate_hz=block.rate_hz,
-        filtered=any(ch.is_emg and ENVELOPE not in ch.flags for ch in block.channels),
+        filtered=any(ch.is_raw_emg for ch in block.channels),
         strides=strides,
         quality=quality.channels,
     )

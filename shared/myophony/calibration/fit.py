@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from myophony.anatomy.units import VOLTS_IN
 from myophony.calibration.model import Calibration, Method, Thresholds
+from myophony.dsp import swing
 from myophony.dsp.presets import Preset
 from myophony.errors import MyophonyError, Notice
 from myophony.signals import SIMULATED, Block, Channel, Floats
@@ -17,12 +17,9 @@ HOP_S = 0.15
 MVC_HOLD_S = 0.5
 SHORTEST_TRIAL_S = 0.3
 
-# Averaged over 0.2 s, noise swings by a factor of 1.2 to 1.5 within a window, and the quietest
-# working muscle in the public walks by 3.6.
-STEADY_S = 0.2
-LEAST_SWING = 1.7
 RESTING_V = 20e-6  # above a sensor's noise, and far below any maximal contraction
 
+STANDING = Notice("standing_left_out", "The calibration leaves out the time spent standing.")
 STEADY = Notice(
     "steady_trials",
     "No channel shows both rest and effort, so the trials were taken for steady contractions. "
@@ -40,11 +37,14 @@ def fit_calibration(trials: Sequence[Block], preset: Preset, method: Method) -> 
             "The recording is too short to calibrate on. Record a few strides at least.",
             "too_short",
         )
-    channels = trials[0].channels
+    channels, notices = trials[0].channels, []
+    if method == "walking" and (walking := _without_standing(trials)):
+        trials = walking
+        notices.append(STANDING)
     traces = _traces_by_label(trials)
     working = {label for label, own in traces.items() if own and _swings(own, method)}
-    is_steady = method == "mvc" and not working
-    if is_steady:
+    if method == "mvc" and not working:
+        notices.append(STEADY)
         working = {ch.label for ch in channels if not _is_at_rest(ch, traces[ch.label])}
     thresholds = tuple(
         _fit_channel(ch, traces[ch.label], method, ch.label in working) for ch in channels
@@ -54,7 +54,7 @@ def fit_calibration(trials: Sequence[Block], preset: Preset, method: Method) -> 
         preset=preset,
         channels=thresholds,
         simulated=any(SIMULATED in ch.flags for trial in trials for ch in trial.channels),
-        notices=_notices(trials, thresholds, method) + (STEADY,) * is_steady,
+        notices=(*_notices(trials, thresholds, method), *notices),
     )
 
 
@@ -62,6 +62,18 @@ def _settled(trial: Block, preset: Preset) -> Block:
     """Leave out the start of a stream, where the envelope is still rising from zero."""
     unsettled = round(preset.settling_s * trial.rate_hz) - trial.first_index
     return trial.rows(max(0, unsettled), len(trial))
+
+
+def _without_standing(trials: Sequence[Block]) -> list[Block] | None:
+    """None if the person never stands, or never walks."""
+    standing = [swing.standing_rows(trial) for trial in trials]
+    walking_s = sum(np.sum(~rows) / t.rate_hz for t, rows in zip(trials, standing, strict=True))
+    if not any(rows.any() for rows in standing) or walking_s < WINDOW_S:
+        return None
+    return [
+        replace(trial, samples=np.where(rows[:, np.newaxis], np.nan, trial.samples))
+        for trial, rows in zip(trials, standing, strict=True)
+    ]
 
 
 def _traces_by_label(trials: Sequence[Block]) -> dict[str, list[Trace]]:
@@ -85,12 +97,11 @@ def _traces_by_label(trials: Sequence[Block]) -> dict[str, list[Trace]]:
 
 def _swings(traces: list[Trace], method: Method) -> bool:
     """Whether the channel shows both rest and effort, as noise does not."""
-    steady = [_averaged(trace, STEADY_S) for trace in traces]
-    if method == "walking":
-        rest, effort = _window_medians(steady)
-    else:
-        rest, effort = np.percentile(np.concatenate([values for values, _ in steady]), [1, 99])
-    return bool(effort > LEAST_SWING * rest)
+    steady = [(swing.averaged(values, rate_hz), rate_hz) for values, rate_hz in traces]
+    if method == "mvc":
+        return swing.ever_swings(np.concatenate([values for values, _ in steady]))
+    rest, effort = _window_medians(steady)
+    return effort > swing.LEAST_SWING * rest
 
 
 def _is_at_rest(channel: Channel, traces: list[Trace]) -> bool:
@@ -104,7 +115,7 @@ def _fit_channel(channel: Channel, traces: list[Trace], method: Method, works: b
     if traces and method == "walking":
         lower, upper = _window_medians(traces)
     elif traces:
-        held = np.concatenate([_averaged(trace, MVC_HOLD_S)[0] for trace in traces])
+        held = np.concatenate([swing.averaged(*trace, MVC_HOLD_S) for trace in traces])
         upper = float(held.max())
     return Thresholds(
         label=channel.label,
@@ -117,18 +128,11 @@ def _fit_channel(channel: Channel, traces: list[Trace], method: Method, works: b
     )
 
 
-def _windows(trace: Trace, window_s: float) -> Floats:
-    values, rate_hz = trace
-    return sliding_window_view(values, min(len(values), max(1, round(window_s * rate_hz))))
-
-
-def _averaged(trace: Trace, window_s: float) -> Trace:
-    return _windows(trace, window_s).mean(axis=1), trace[1]
-
-
 def _window_medians(traces: list[Trace]) -> tuple[float, float]:
     """The median of the windows' minima, and of their maxima."""
-    windows = [_windows(trace, WINDOW_S)[:: max(1, round(HOP_S * trace[1]))] for trace in traces]
+    windows = [
+        swing.windows(*trace, WINDOW_S)[:: max(1, round(HOP_S * trace[1]))] for trace in traces
+    ]
     minima = np.concatenate([window.min(axis=1) for window in windows])
     maxima = np.concatenate([window.max(axis=1) for window in windows])
     return float(np.median(minima)), float(np.median(maxima))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from myophony.calibration.fit import fit_calibration
+from myophony.calibration.fit import STANDING, fit_calibration
 from myophony.calibration.model import Calibration
 from myophony.calibration.normaliser import Normaliser, level_channels
 from myophony.dsp.presets import Preset
@@ -60,7 +60,8 @@ class SelfCalibratingNormaliser:
         calibration = fit_calibration([span], self._preset, "walking")
         active = sum(channel.active for channel in calibration.channels)
         live = sum(channel.upper > 0 for channel in calibration.channels)
-        if active and (2 * active >= live or self._rows_seen >= PATIENCE_S * self._rate_hz):
+        enough = 2 * active >= live or self._rows_seen >= PATIENCE_S * self._rate_hz
+        if active and enough and STANDING not in calibration.notices:
             self.calibration = calibration
             self._normaliser = Normaliser(calibration, span.channels)
             self._recent = []

@@ -1,7 +1,6 @@
 """The causal envelope: band-pass, notch, rectify, smooth, keep one sample in so many."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from myophony.dsp.filters import (
 )
 from myophony.dsp.gaps import GapBridge, is_present
 from myophony.dsp.presets import Preset, check_rate
-from myophony.signals import CAUSAL, ENVELOPE, Block, Channel, Floats
+from myophony.signals import CAUSAL, UNSMOOTHED, Block, Channel, Floats
 
 # Long blocks are worked through in pieces that fit the processor's cache.
 PIECE_ROWS = 4096
@@ -28,15 +27,16 @@ class Envelope:
     """
 
     def __init__(self, preset: Preset, rate_hz: float, channels: Sequence[Channel]) -> None:
-        raw = [channel.is_raw_emg for channel in channels]
-        self._raw_columns = np.flatnonzero(raw)
-        self._rectifier = _Rectifier(preset, rate_hz, sum(raw)) if any(raw) else None
+        raw = np.flatnonzero([channel.is_raw_emg for channel in channels])
+        rectified = np.flatnonzero([UNSMOOTHED in channel.flags for channel in channels])
+        self._rectifiers = [
+            (columns, _Rectifier(settings, rate_hz, len(columns)))
+            for columns, settings in ((raw, preset), (rectified, preset.unfiltered()))
+            if len(columns)
+        ]
         self._step = max(1, round(preset.step_s * rate_hz))
         self.rate_hz = rate_hz / self._step
-        self.channels = tuple(
-            replace(channel, flags=(*channel.flags, ENVELOPE, CAUSAL)) if is_raw else channel
-            for channel, is_raw in zip(channels, raw, strict=True)
-        )
+        self.channels = tuple(ch.smoothed(CAUSAL) if ch.needs_smoothing else ch for ch in channels)
 
     def process(self, block: Block) -> Block:
         starts = range(0, max(len(block), 1), PIECE_ROWS)
@@ -61,9 +61,8 @@ class Envelope:
         kept_rows = self._kept_rows(first_index)
         kept = samples[kept_rows].astype(np.float64)
         missing = ~is_present(kept)
-        if self._rectifier and len(samples):
-            smoothed = self._rectifier.process(samples[:, self._raw_columns])
-            kept[:, self._raw_columns] = smoothed[kept_rows]
+        for columns, rectifier in self._rectifiers if len(samples) else ():
+            kept[:, columns] = rectifier.process(samples[:, columns])[kept_rows]
         kept[missing] = np.nan
         return kept
 

@@ -37,6 +37,10 @@ class Preset(Model):
         """How long after the first sample the envelope has reached its true size."""
         return self.smoothing_s * (1 if self.smoothing == "window" else 4)
 
+    def unfiltered(self) -> Self:
+        """The smoothing alone, for a signal that is rectified already."""
+        return self.model_copy(update={"band_hz": None, "notch_hz": None})
+
     def lag_s(self, envelopes: Sequence[Channel]) -> float:
         """How late these envelopes are. Those that came as envelopes were left alone."""
         if not any(CAUSAL in channel.flags for channel in envelopes):

@@ -1,13 +1,11 @@
 """The envelope for reports. It filters both ways, so it has no lag and cannot run live."""
 
-from dataclasses import replace
-
 import numpy as np
 from scipy import signal
 
 from myophony.dsp.filters import band_pass_sections, notch_sections
 from myophony.dsp.presets import Preset, check_rate
-from myophony.signals import ENVELOPE, Block, Floats
+from myophony.signals import Block, Floats
 
 KEPT_RATE_HZ = 200  # or a little above: two samples for each hundredth of a stride
 _PADDING_S = 0.3
@@ -23,11 +21,12 @@ def zero_phase_envelope(block: Block, filters: Preset, low_pass_hz: float) -> Bl
     samples = block.samples[::step].astype(np.float64)
     channels = list(block.channels)
     for column, channel in enumerate(block.channels):
-        if channel.is_emg and ENVELOPE not in channel.flags:
+        if channel.needs_smoothing:
             raw = block.samples[:, column].astype(np.float64)
-            envelope = _envelope(raw, block.rate_hz, filters, low_pass_hz)
+            own = filters if channel.is_raw_emg else filters.unfiltered()
+            envelope = _envelope(raw, block.rate_hz, own, low_pass_hz)
             samples[:, column] = envelope[::step]
-            channels[column] = replace(channel, flags=(*channel.flags, ENVELOPE))
+            channels[column] = channel.smoothed()
     faults = block.faults
     if faults is not None:
         faults = np.bitwise_or.reduceat(faults, np.arange(0, len(block), step), axis=0)

@@ -27,6 +27,14 @@ def source_notices(envelope: Block, idle_contacts: Sequence[str]) -> Iterator[No
             f"recording ({first_s:.1f} to {last_s:.1f} s) and were not used. Give their times in "
             "seconds, on the recording's clock.",
         )
+    marked = {event.side for event in envelope.events if event.name == HEEL_STRIKE}
+    recorded = {channel.side for channel in envelope.channels if channel.is_emg}
+    if marked and None not in marked | recorded and not marked & recorded:
+        yield Notice(
+            "events_other_side",
+            f"The heel strikes are of the {marked.pop()} foot, but the muscles are of the other "
+            "leg, so they do not time them. Check the sides.",
+        )
     if idle_contacts:
         yield Notice(
             "idle_contact",

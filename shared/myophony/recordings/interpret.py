@@ -13,8 +13,8 @@ from myophony.recordings.faults import BadFileError, damaged
 from myophony.recordings.identify import FLAT, flag_shapes, identify, some_labels
 from myophony.recordings.limits import MAX_RATE_HZ, check_size
 from myophony.recordings.model import Recording, Signal
-from myophony.recordings.waveform import DROPOUTS, dropouts, shape_of
-from myophony.signals import ENVELOPE, Channel, Side
+from myophony.recordings.waveform import DROPOUTS, dropouts, is_unsmoothed, shape_of
+from myophony.signals import ENVELOPE, UNSMOOTHED, Channel, Side
 
 GAPS = "gaps"  # some samples are missing, and are NaN
 
@@ -96,6 +96,8 @@ def _flag_losses(signal: Signal) -> Signal:
     is_raw = channel.is_emg and not {FLAT, ENVELOPE}.intersection(channel.flags)
     if is_raw and len(dropouts(signal.samples, signal.rate_hz)):
         flags.append(DROPOUTS)
+    if ENVELOPE in channel.flags and is_unsmoothed(signal.samples, signal.rate_hz):
+        flags.append(UNSMOOTHED)
     return replace(signal, channel=replace(channel, flags=(*channel.flags, *flags)))
 
 
@@ -106,6 +108,7 @@ def _remarks(signals: Sequence[Signal], given_hz: float | None) -> Iterator[Noti
         (DROPOUTS, "Stretches of zeros, probably samples that a sensor lost, are in"),
         (FLAT, "There is no signal in"),
         (ENVELOPE, "Already rectified, so taken as envelopes:"),
+        (UNSMOOTHED, "Not smoothed yet, so sound and analysis will smooth"),
     ):
         if labels := [one.channel.label for one in used if flag in one.channel.flags]:
             yield Notice(flag, f"{remark} {some_labels(labels)}.")

@@ -32,9 +32,7 @@ def shape_of(samples: Floats, rate_hz: float) -> Shape:
     changes = np.diff(values)
     if np.mean(changes > 0) > 0.99 and np.ptp(np.quantile(changes, [0.05, 0.95])) < 1e-9:
         return "ramp"
-    lags = {min(max(1, round(lag_s * rate_hz)), len(values) - 1) for lag_s in _SMOOTH_LAGS_S}
-    is_smooth = max(np.std(values[lag:] - values[:-lag]) for lag in lags) < 0.4 * np.std(values)
-    is_slow = is_smooth or rate_hz < _LOWEST_RAW_RATE_HZ
+    is_slow = _jitter(values, rate_hz) < 0.4 or rate_hz < _LOWEST_RAW_RATE_HZ
     low, middle, high = np.quantile(values, [0.01, 0.5, 0.99])
     # A low-pass filter rings, so an envelope may dip a little below zero.
     is_positive = high > 0 and low >= -0.1 * high and np.std(values) > 0.05 * middle
@@ -42,6 +40,20 @@ def shape_of(samples: Floats, rate_hz: float) -> Shape:
     if is_positive and (is_slow or lies_on_zero):
         return "rectified"
     return "slow" if is_slow else "oscillating"
+
+
+def is_unsmoothed(samples: Floats, rate_hz: float) -> bool:
+    """Whether a rectified signal still has the jitter of raw EMG."""
+    values = _excerpts(samples)
+    if rate_hz < _LOWEST_RAW_RATE_HZ or not len(values) or values.min() == values.max():
+        return False
+    return _jitter(values / np.abs(values).max(), rate_hz) > 0.55
+
+
+def _jitter(values: Floats, rate_hz: float) -> float:
+    """How much the values change within a few milliseconds, as a share of their spread."""
+    lags = {min(max(1, round(lag_s * rate_hz)), len(values) - 1) for lag_s in _SMOOTH_LAGS_S}
+    return float(max(np.std(values[lag:] - values[:-lag]) for lag in lags) / np.std(values))
 
 
 def runs(marked: NDArray[np.bool_]) -> NDArray[np.intp]:

@@ -84,7 +84,13 @@ def _safe_name(given: str) -> str:
 
 def _read(record: Record, corrections: Corrections, app: Backend) -> Upload:
     original = app.store.original(record.id)
-    found = app.jobs.run(read_upload, original, corrections, app.settings.replay_file(record.id))
+    replay_file = app.settings.replay_file(record.id)
+    try:
+        found = app.jobs.run(read_upload, original, corrections, replay_file)
+    except MyophonyError as error:
+        # The reader speaks of the file where we keep it, and of the command line's option.
+        message = str(error).replace(str(original), original.name)
+        raise MyophonyError(message.replace("--rate", "rate_hz (--rate)"), error.code) from error
     return app.store.uploads.put(
         Upload(**dict(record) | dict(found) | {"corrections": corrections})
     )
