@@ -85,3 +85,10 @@ def test_a_robot_follows_a_live_session_and_is_released_at_its_end(stack, tmp_pa
         assert process.poll() is None
     assert (front > 2 * back).any()
     assert (back > 2 * front).any()
+
+
+def test_a_session_can_be_the_walk_that_a_target_is_made_from(api):
+    session = api.record(quick_walk(12, rate_hz=1000), participant="M02")["id"]
+    model = api.ok("POST", "/motion-models/walk", {"walks": [{"session": session, "speed_kmh": 4}]})
+    assert (model["participant"], len(model["muscles"]) >= 6) == ("M02", True)
+    assert api.post("/motion-models/walk", json={"walks": [{"speed_kmh": 4}]}).status_code == 422

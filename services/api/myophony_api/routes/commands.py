@@ -17,7 +17,7 @@ from myophony_api.routes.motion import (
     model_of_kind,
     original,
 )
-from myophony_api.sessions.trials import MOST_TRIALS
+from myophony_api.sessions.trials import MOST_TRIALS, TrialsRequest
 from myophony_api.storage.motion import MotionModel, model_file, motion_models
 from myophony_api.storage.records import Name, SavedReference
 
@@ -31,7 +31,8 @@ class PathRequest(TrainingRequest):
 
 
 class Walk(Model):
-    recording: Id
+    session: Id | None = None
+    recording: Id | None = None
     speed_kmh: float = Field(gt=0)
 
 
@@ -78,11 +79,20 @@ def fit_path_commands(request: PathRequest, app: App) -> MotionModel:
 
 @router.post("/walk", status_code=201)
 def fit_walk_commands(request: WalkRequest, app: App) -> MotionModel:
-    walks = [(walk.speed_kmh, app.trials.of_upload(walk.recording)) for walk in request.walks]
+    sources = [
+        TrialsRequest.of(session=walk.session, recordings=walk.recording and [walk.recording])
+        for walk in request.walks
+    ]
+    walks = [
+        (walk.speed_kmh, trial)
+        for walk, source in zip(request.walks, sources, strict=True)
+        for trial in app.trials.named_by(source)
+    ]
+    participant = request.participant or app.trials.participant_of(sources[0])
     return keep_model(
         app,
-        request,
-        [walk.recording for walk in request.walks],
+        request.model_copy(update={"participant": participant}),
+        [walk.recording for walk in request.walks if walk.recording],
         lambda folder: app.jobs.run(jobs.fit_walk_model, walks, request.settings, folder),
     )
 

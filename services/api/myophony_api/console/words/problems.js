@@ -6,27 +6,10 @@
 import { translator } from "../core/i18n.js";
 
 export const problems = translator({
-  offline: [
-    "Myophony does not answer. This page keeps trying. Check that Myophony is running, and the network.",
-    "Myophony から応答がありません。再接続を続けています。Myophony の起動とネットワークを確認してください。",
-  ],
-  token_needed: [
-    "This browser is not signed in. Open the link with the token that you were given for Myophony.",
-    "このブラウザーは未認証です。Myophony 用に受け取ったトークン付きのリンクを開いてください。",
-  ],
-  rate_needed: [
-    "Type the sampling rate below, then press “Read again”.",
-    "下にサンプリング周波数を入力し、「再読み込み」を押してください。",
-  ],
-  unit_assumed: [
-    "If the unit is wrong, correct it below.",
-    "単位を推定しました。違う場合は下で修正してください。",
-  ],
   ambiguous_label: [
     "Some labels could mean more than one muscle. Check them in the next step.",
     "複数の筋に解釈できるラベルがあります。次の手順で確認してください。",
   ],
-  session_running: ["Stop the running recording first.", "先に実行中の記録を停止してください。"],
   anchored_strides: ["", "踵接地の記録が1回のみのため、他の歩行周期は概算です。"],
   approximate_strides: [
     "Strides were found from the EMG alone. For exact timing, add a foot switch in Set up.",
@@ -44,6 +27,7 @@ export const problems = translator({
     "The sampling rate was assumed. If it is wrong, correct it in Set up.",
     "サンプリング周波数を推定しました。違う場合は「準備」で修正してください。",
   ],
+  assumed_unit: ["", "マーカーの単位を推定しました。"],
   bad_input: ["", "入力内容に問題があります。確認してやり直してください。"],
   busy: ["", "処理が混み合っています。少し待ってからやり直してください。"],
   calibrating: ["", "自動で校正しています。数秒歩くと音が鳴り始めます。"],
@@ -60,11 +44,18 @@ export const problems = translator({
   ],
   cut_short: ["", "ファイルが途中で切れています。読める部分のみ使用します。"],
   damaged: ["", "ファイルが破損しています。もう一度書き出してください。"],
+  estimate_gaps: ["", "マーカーの欠落のため、推定にも欠落があります。"],
+  few_answers: ["", "回答が少ないため、カイ二乗検定ではなく二項検定を参照してください。"],
+  few_participants: [
+    "",
+    "参加者が少なく、効果を見逃しやすい状態です。p 値だけでなく信頼区間も確認してください。",
+  ],
   few_strides: [
     "There are few strides. About 20 s of walking gives steadier results.",
     "歩数が少なめです。20秒ほど歩くと安定します。",
   ],
   gaps: ["", "記録の一部が欠けています。"],
+  gaps_filled: ["", "マーカーの短い欠落を補間しました。"],
   idle_channels: ["", "信号のないチャンネルは学習に使いませんでした。"],
   idle_contact: ["", "フットスイッチに反応がありません。位置とケーブルを確認してください。"],
   in_use: ["", "記録で使用中のため削除できません。"],
@@ -79,6 +70,8 @@ export const problems = translator({
     "その名前の LSL ストリームが見つかりません。送信側のプログラムを起動してください。",
   ],
   lsl_silent: ["", "LSL ストリームからのデータを待っています。"],
+  marker_gaps: ["", "必要なマーカーの欠落が多すぎます。"],
+  measure_missing: ["", "一部の参加者で得られなかった指標があります。"],
   missing_muscles: [
     "",
     "この音に必要な筋の一部がありません。「準備」で割り当てを確認してください。",
@@ -87,15 +80,20 @@ export const problems = translator({
     "",
     "センサー配置がチャンネルと一致しません。「準備」で接続し直してください。",
   ],
-  name_taken: ["", "その参加者は登録済みです。一覧から選んでください。"],
+  motion_mismatch: ["", "この動作には、学習に使ったマーカーや関節角度がありません。"],
+  name_taken: ["", "その名前はすでに使われています。"],
   needs_pair: [
     "Choose two different channels: the narrow and the wide pair of a double electrode.",
     "二重電極の狭い電極対と広い電極対として、異なる 2 チャンネルを選んでください。",
   ],
+  no_baseline: ["", "基準となる条件の試行がまだありません。"],
   no_emg: [
     "There is no EMG channel. In Set up, correct a channel's kind or choose another file.",
     "筋電図のチャンネルがありません。チャンネルの種類を修正するか、別のファイルを選んでください。",
   ],
+  no_figure: ["", "マーカーも膝や肘の角度もないため、人体図を描けません。"],
+  no_limb: ["", "この動作から腕や脚を特定できません。"],
+  no_motion: ["", "マーカーも関節角度もありません。別のファイルを選んでください。"],
   no_onset: [
     "Some trials show no movement. Redo them, keeping still until the prompt.",
     "動作を検出できない試行があります。合図まで静止して、やり直してください。",
@@ -105,6 +103,7 @@ export const problems = translator({
     "The sound device cannot be used. Check it, or set “Play through” to this browser.",
     "音声デバイスを使えません。接続を確認するか、出力先を「このブラウザー」にしてください。",
   ],
+  no_speed: ["", "マーカーも距離もないため、歩行速度とストライド長は求められません。"],
   no_strides: [
     "No strides were found. Walk steadily for longer, or add a foot switch in Set up.",
     "歩行周期が見つかりません。一定の速さで長めに歩いてください。",
@@ -114,22 +113,39 @@ export const problems = translator({
     "SuperCollider が応答しません。起動するか、出力先を変更してください。",
   ],
   no_synergies: ["", "シナジーがまだありません。20秒ほどの歩行で校正してください。"],
+  no_travel: ["", "マーカーから速度を求められません。距離と時間を入力してください。"],
   no_usable_channels: [
     "No signal is usable. Check the sensors in Set up, and record again.",
     "使える信号がありません。センサーを確認して校正をやり直してください。",
   ],
+  no_variation: ["", "差にばらつきがないため、検定できない指標があります。"],
   not_emg: [
     "If one of these is EMG, correct its kind in Set up.",
     "筋電図とみなさなかったチャンネルがあります。筋電図であれば「準備」で種類を修正してください。",
   ],
   not_found: ["", "見つかりません。削除された可能性があります。"],
+  off_protocol: [
+    "",
+    "音の状態がプロトコルと異なります。音の設定を確認し、試行をやり直してください。",
+  ],
+  offline: [
+    "Myophony does not answer. This page keeps trying. Check that Myophony is running, and the network.",
+    "Myophony から応答がありません。再接続を続けています。Myophony の起動とネットワークを確認してください。",
+  ],
   one_class: [
     "A decoder needs two or more movements to choose from.",
     "識別器には 2 種類以上の動作が必要です。",
   ],
+  only_noise: ["", "筋活動がなく、雑音だけのチャンネルがあります。センサーを確認してください。"],
   other_channels: [
     "These sensors do not fit the decoder. Check them in Set up, or teach a new one.",
     "センサーが識別器と一致しません。「準備」で確認するか、新しい識別器を作ってください。",
+  ],
+  out_of_view: ["", "マーカーの大半が見えない最初と最後のフレームを除きました。"],
+  partial_overlap: ["", "動作と筋電図の時刻が一部しか重なりません。"],
+  rate_needed: [
+    "Type the sampling rate below, then press “Read again”.",
+    "下にサンプリング周波数を入力し、「再読み込み」を押してください。",
   ],
   rate_too_low: [
     "The sampling rate is too low for raw EMG. Check it in Set up.",
@@ -141,11 +157,11 @@ export const problems = translator({
   ],
   reference_few_strides: ["", "基準歩行の歩数が少なめです。"],
   reference_incomplete: ["", "基準歩行にない筋があります。"],
-  reference_other_side: ["", "基準歩行の反対側の脚と比較しています。"],
   reference_mismatch: [
     "The reference does not fit these muscles. Choose another.",
     "基準歩行と筋が一致しません。別の基準を選んでください。",
   ],
+  reference_other_side: ["", "基準歩行の反対側の脚と比較しています。"],
   refused: ["", "要求が拒否されました。"],
   self_calibrated: [
     "",
@@ -153,6 +169,7 @@ export const problems = translator({
   ],
   service_down: ["", "サービスが停止しています。復帰しない場合は Myophony を再起動してください。"],
   session_over: ["", "この記録はすでに終了しています。"],
+  session_running: ["Stop the running recording first.", "先に実行中の記録を停止してください。"],
   short_trial: ["", "記録が短めです。長く歩くとしきい値が安定します。"],
   signal_artefact: ["", "体動ノイズがあります。センサーとケーブルをテープで固定してください。"],
   signal_clipping: ["", "信号が範囲を超えています。センサーの固定とゲインを確認してください。"],
@@ -166,35 +183,56 @@ export const problems = translator({
     "",
     "筋活動のないチャンネルは無音になります。センサーを確認して校正をやり直してください。",
   ],
+  silent_clip: ["", "このサウンドデザインでは音が出ません。別のデザインを選んでください。"],
   source_changed: [
     "",
     "機器の構成が変わったため終了しました。記録は残っています。新しく開始してください。",
   ],
+  speed_not_recorded: ["", "記録した速度の範囲外のため、最も近い速度のパターンを使います。"],
   stand_in_channels: [
     "",
     "この音に必要な筋がないため、先頭のチャンネルを鳴らします。「準備」で筋を割り当ててください。",
+  ],
+  standing_left_out: ["", "立ち止まっていた時間は校正から除きました。"],
+  steady_trials: [
+    "",
+    "安静と収縮の両方を含むチャンネルがありません。安静のままだった場合は校正をやり直してください。",
   ],
   strides_left_out: ["", "一部の歩行周期を解析から除外しました。"],
   time_backwards: [
     "The file's times go backwards. Export one trial only, or type the sampling rate in Set up.",
     "ファイルの時刻が逆戻りしています。1 試行のみ書き出すか、「準備」でサンプリング周波数を入力してください。",
   ],
+  time_from_strides: [
+    "",
+    "所要時間を歩行周期から推定しました。ストップウォッチの値があれば入力してください。",
+  ],
   time_unit: [
     "The unit of time was assumed. If the rate is wrong, correct it in Set up.",
     "時間の単位を推定しました。サンプリング周波数が違う場合は「準備」で修正してください。",
+  ],
+  token_needed: [
+    "This browser is not signed in. Open the link with the token that you were given for Myophony.",
+    "このブラウザーは未認証です。Myophony 用に受け取ったトークン付きのリンクを開いてください。",
   ],
   too_few_muscles: ["", "筋の数が少ないため、シナジーを求められません。"],
   too_few_pairs: [
     "Too few opposing muscles are named. Assign muscles in Set up.",
     "拮抗筋の組が不足しています。「準備」で筋を割り当ててください。",
   ],
+  too_few_participants: ["", "検定には、両方の条件を歩いた参加者が2名以上必要です。"],
   too_few_strides: ["", "歩数が足りません。20秒ほど一定の速さで歩いてください。"],
   too_few_trials: ["", "試行が足りません。各動作を 3 回以上、できれば 10 回記録してください。"],
   too_large: ["", "データが大きすぎます。短い区間を書き出してください。"],
+  too_little_walking: [
+    "",
+    "定常歩行が足りません。歩行を追加するか、クリップの数や長さを減らしてください。",
+  ],
   too_short: [
     "The recording is too short. Record for longer; for a file, check its rate in Set up.",
     "記録が短すぎます。数歩以上記録してください。",
   ],
+  trials_differ: ["", "試行によって筋や動作の項目が異なります。"],
   trigno_all_zero: ["", "Trigno の信号がすべてゼロです。センサーの電源と充電を確認してください。"],
   trigno_busy: ["", "別のプログラムが Trigno を使用中です。そのプログラムを閉じてください。"],
   trigno_changed: ["", "Trigno の設定が変わりました。元に戻すか、新しく開始してください。"],
@@ -228,11 +266,24 @@ export const problems = translator({
     "The file's times are uneven. If the device sampled evenly, type its rate in Set up.",
     "時刻の間隔が不均一です。等間隔で計測した場合は「準備」でサンプリング周波数を入力してください。",
   ],
+  unfinished: ["", "回答を終えていない聴取者は結果に含まれません。"],
+  unit_assumed: [
+    "If the unit is wrong, correct it below.",
+    "単位を推定しました。違う場合は下で修正してください。",
+  ],
   unknown_format: [
     "",
     "このファイル形式は読み込めません。CSV、C3D、EDF などで書き出してください。",
   ],
+  unlike_training: [
+    "Do not rely on this estimate: the motion is unlike the one that it was learnt from.",
+    "この推定は信頼できません。動作が学習時の動作と異なります。",
+  ],
+  unlikely_stride: ["", "ストライド長が不自然です。距離と時間を確認してください。"],
+  unpaired: ["", "対になっていないものは除外しました。"],
   unreadable: ["", "ファイルを読み込めません。もう一度書き出してください。"],
+  walk_taken: ["", "この歩行は別の試行で使われています。"],
+  walker_count: ["", "歩行者を2〜8名選んでください。"],
   weak_decoder: [
     "This decoder is often wrong. Check the sensors, redo the mistaken trials, or record more.",
     "誤判定が多い識別器です。センサーを確認し、誤判定の試行をやり直すか、試行を追加してください。",

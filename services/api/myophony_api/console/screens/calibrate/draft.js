@@ -3,7 +3,7 @@
 import { api } from "../../core/api.js";
 import { stored } from "../../core/reactive.js";
 import { role, start, stop } from "../../core/session.js";
-import { sessionRequest, updateVisit, visit } from "../../core/visit.js";
+import { rig, sessionRequest, updateVisit, visit } from "../../core/visit.js";
 
 export const LEAD_IN_S = 5; // the first steps are not yet steady, and are left out
 
@@ -12,11 +12,6 @@ export const LEAD_IN_S = 5; // the first steps are not yet steady, and are left 
  * the MVC's present `{label, since_s}`; `calibration` is set once it has been fitted.
  */
 const kept = stored(sessionStorage, "calibration", null);
-
-const rig = () => {
-  const { participant, source, montage, notch_hz } = visit();
-  return JSON.stringify([participant, source, montage, notch_hz]);
-};
 
 /** A draft holds only for the person and the sensors that it was begun with. */
 export const draft = () => (kept.get()?.rig === rig() ? kept.get() : null);

@@ -3,9 +3,8 @@
 import { button } from "../../components/controls.js";
 import { attempt, notices } from "../../components/messages.js";
 import { actions, card, hint, waiting } from "../../components/panels.js";
-import { bySide, envelopeStrip, qualityLight } from "../../components/strips.js";
+import { bySide, signalsCard } from "../../components/strips.js";
 import { h, when } from "../../core/dom.js";
-import { History } from "../../core/history.js";
 import { watch } from "../../core/reactive.js";
 import { emgOf, session, sourceNotices, stop } from "../../core/session.js";
 import { common } from "../../words/common.js";
@@ -22,11 +21,6 @@ const channels = () => emgOf(session().channels);
 export function guide() {
   const { method, isFile, walk_s } = draft();
   if (isFile) return waiting(t("readingFile"));
-  const history = new History(["envelope", "quality"]);
-  const row = (channel) => [
-    h("div.spread", channelName(channel), qualityLight(history, channel)),
-    envelopeStrip(history, channel),
-  ];
   const prompts = (state) => {
     if (state === "starting") return waiting(common("connecting"));
     return method === "walking" ? walkPrompts(walk_s) : effortPrompts();
@@ -39,10 +33,7 @@ export function guide() {
         [t(method), button(common("cancel"), discard)],
         when(() => session().state, prompts),
       ),
-      card(
-        t("signals"),
-        when(channels, (all) => bySide(all, row)),
-      ),
+      signalsCard(),
     ),
   ];
 }

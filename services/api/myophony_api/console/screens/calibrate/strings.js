@@ -39,7 +39,6 @@ export const t = translator({
     "未測定の筋は、この間のたまたまの活動から範囲が決まります。",
   ],
   finish: ["Finish", "終了"],
-  signals: ["Signals", "信号"],
   fitting: ["Finding the thresholds…", "しきい値を計算中…"],
   check: ["Check the thresholds", "しきい値を確認"],
   inUse: ["This calibration is in use", "この校正を使用中です"],

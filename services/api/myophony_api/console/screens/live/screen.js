@@ -3,7 +3,7 @@
 import { button } from "../../components/controls.js";
 import { activeLegs } from "../../components/legs.js";
 import { notices } from "../../components/messages.js";
-import { card, waiting } from "../../components/panels.js";
+import { actions, card, waiting } from "../../components/panels.js";
 import { muteButton, unlessRecording } from "../../components/visit.js";
 import { h, when } from "../../core/dom.js";
 import { History } from "../../core/history.js";
@@ -27,6 +27,7 @@ const REMARKS = new Set([
   "reference_incomplete",
   "self_calibrated",
   "short_trial",
+  "standing_left_out",
   "too_few_pairs",
   "trigno_not_emg",
 ]);
@@ -47,9 +48,20 @@ function walk() {
   };
   return [
     notices(() => session().notices.filter(({ code }) => !REMARKS.has(code))),
+    when(lacksSpeakers, (lacks) => lacks && actions(playHere())),
     when(() => ({ channels: emgOf(session().channels), large: isLarge.get() }), view),
     notices(() => session().notices.filter(({ code }) => REMARKS.has(code))),
   ];
+}
+
+function lacksSpeakers() {
+  return session().notices.some(({ code }) =>
+    ["no_sound_device", "no_supercollider"].includes(code),
+  );
+}
+
+function playHere() {
+  return button(t("playHere"), () => change({ output: "browser" }), { look: "primary" });
 }
 
 function desk(history, channels, isLarge) {

@@ -54,6 +54,7 @@ export const t = translator({
   mark: ["Mark", "設定"],
   add: ["Add", "追加"],
   conditions: ["Baseline|With sound|Without sound|After", "ベースライン|音あり|音なし|介入後"],
+  playHere: ["Play in this browser", "このブラウザーで再生"],
   fullScreen: ["Full screen", "全画面"],
   leaveFullScreen: ["Leave full screen", "全画面を終了"],
 });

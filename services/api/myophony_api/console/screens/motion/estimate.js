@@ -1,6 +1,7 @@
 /** Training an estimator, seeing how good it is, and estimating EMG from motion alone. */
 
 import { form, input, list } from "../../components/controls.js";
+import { notice } from "../../components/messages.js";
 import { empty, hint, stat, table } from "../../components/panels.js";
 import { api, Problem } from "../../core/api.js";
 import { h } from "../../core/dom.js";
@@ -18,14 +19,13 @@ import {
 } from "./library.js";
 import { fittingCard, modelCard } from "./records.js";
 import { t } from "./strings.js";
-import { explained, motionNotice } from "./troubles.js";
 
 const WEAK_R = 0.7; // below it, an estimate explains less than half of the muscle's variance
 
 export function estimateCards(library) {
   const trained = modelCard(t("estimator"), "estimator", library, (model) => [
     scoreSummary(model, muscleNames(model, library)),
-    model.notices.map(motionNotice),
+    model.notices.map((one) => notice(one)),
     library.motions.length > 0 && estimateForm(model, library),
   ]);
   if (!library.motions.length || !library.measured.length) {
@@ -45,7 +45,7 @@ function trainForm(library) {
     const { mass_kg, height_cm, load_kg } = given;
     const body = { mass_kg: +mass_kg, height_m: height_cm / 100, load_kg: +load_kg };
     const request = { participant, trials, settings: { body } };
-    await explained(api.post("/motion-models/estimator", request));
+    await api.post("/motion-models/estimator", request);
     await reload();
   };
   const fields = [
@@ -85,7 +85,7 @@ function scoreSummary({ scores }, names) {
       hint(t("scoreHint", { seconds: formatNumber(scores.tested_s, 1) })),
     ),
     table([t("muscle"), t("r"), t("linear")], names.map(row)),
-    hasWeak && motionNotice({ message: t("weakMuscles", { r: WEAK_R }) }),
+    hasWeak && notice({ message: t("weakMuscles", { r: WEAK_R }) }),
   ];
 }
 
@@ -103,7 +103,7 @@ function estimateForm(model, library) {
     const motion = byId(library.motions, given.motion);
     const { up } = pairingOf(motion, library);
     const request = { motion: motion.id, up, load_kg: given.load_kg ? +given.load_kg : null };
-    pair(motion, await explained(api.post(`/motion-models/${model.id}/estimates`, request)));
+    pair(motion, await api.post(`/motion-models/${model.id}/estimates`, request));
     chosenMotion.set(motion.id);
     await library.reload();
     task.set("watch");

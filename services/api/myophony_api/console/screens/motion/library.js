@@ -6,6 +6,7 @@ import { stored } from "../../core/reactive.js";
 import { emgOf } from "../../core/session.js";
 import { common } from "../../words/common.js";
 import { sidedName } from "../../words/muscles.js";
+import { t } from "./strings.js";
 
 const MOTION_KINDS = ["angle", "position"];
 
@@ -27,15 +28,19 @@ export async function fetchLibrary(participant) {
   // Asking for no participant lists everyone's.
   const own = async (path) =>
     (await api.get(path, { participant })).filter((one) => one.participant === participant);
-  const [participants, uploads, models] = await Promise.all([
+  const [participants, uploads, models, sessions] = await Promise.all([
     api.get("/participants"),
     own("/recordings"),
     own("/motion-models"),
+    own("/sessions"),
   ]);
   const emgs = uploads.filter(hasEmg);
   const measured = emgs.filter((upload) => !isEstimate(upload));
   const motions = uploads.filter(hasMotion);
-  return { participant, participants, uploads, models, motions, emgs, measured };
+  const walks = sessions
+    .filter((one) => one.purpose === "walk" && one.ended && one.samples)
+    .map((one) => ({ ...one, name: one.condition ?? t("recordedHere") }));
+  return { participant, participants, uploads, models, motions, emgs, measured, walks };
 }
 
 export const byId = (records, id) => records.find((record) => record.id === id);

@@ -124,10 +124,11 @@ export const t = translator({
   ],
   cannotFit: ["A target is made from recorded walks", "目標は記録した歩行から作成します"],
   cannotFitHint: [
-    "Press “Add files…” and choose the EMG of steady walks, best at two speeds or more. No motion is needed. For a walk recorded here, download its “Raw EMG (EDF)” under Review.",
-    "「ファイルを追加…」を押し、定常歩行の筋電図を選んでください。2つ以上の速度が理想です。動作は不要です。ここで記録した歩行は、「振り返り」から「生データ (EDF)」をダウンロードしてください。",
+    "Record steady walks under Live, or press “Add files…” and choose their EMG, best at two speeds or more. No motion is needed.",
+    "定常歩行を記録するか、「ファイルを追加…」を押してその筋電図を選んでください。2つ以上の速度が理想です。動作は不要です。",
   ],
   fitting: ["Fit the participant's walks", "参加者の歩行の当てはめ"],
+  recordedHere: ["Recorded here", "ここで記録"],
   fitHint: [
     "Type the speed in km/h of each walk to use, and leave the others empty. They must be of one visit.",
     "使用する歩行の速度（km/h）を入力し、他は空欄にしてください。同じ日の歩行に限ります。",

@@ -1,6 +1,7 @@
 /** Fitting walking commands, and keeping a gait at a new speed as the reference for Guide. */
 
 import { form, input, linkTo } from "../../components/controls.js";
+import { notice } from "../../components/messages.js";
 import { empty, hint } from "../../components/panels.js";
 import { api, Problem } from "../../core/api.js";
 import { h, when } from "../../core/dom.js";
@@ -8,10 +9,9 @@ import { formatNumber } from "../../core/i18n.js";
 import { signal } from "../../core/reactive.js";
 import { updateVisit, visit } from "../../core/visit.js";
 import { common } from "../../words/common.js";
-import { fileLabel, muscleNames } from "./library.js";
+import { byId, fileLabel, muscleNames } from "./library.js";
 import { fittingCard, modelCard } from "./records.js";
 import { t } from "./strings.js";
-import { explained, motionNotice } from "./troubles.js";
 
 const HARMONICS = 5; // the published two miss the short bursts that a walker is compared on
 const SECONDS_A_STRIDE_AT_1_SPM = 120;
@@ -24,22 +24,26 @@ export function targetCards(library) {
     fitSummary(model, library),
     targetForm(model),
   ]);
-  if (!library.measured.length) return fitted ?? empty(t("cannotFit"), t("cannotFitHint"));
+  if (!library.measured.length && !library.walks.length)
+    return fitted ?? empty(t("cannotFit"), t("cannotFitHint"));
   return [fitted, fittingCard(t("fitting"), !fitted, hint(t("fitHint")), fitForm(library))];
 }
 
-function fitForm({ measured, participant, reload }) {
+function fitForm({ measured, walks: sessions, participant, reload }) {
   const row = (walk) => input(fileLabel(walk), walk.id, { ...SPEED, placeholder: t("speed") });
   const fit = async (speeds) => {
     const walks = Object.entries(speeds)
       .filter(([, speed]) => speed)
-      .map(([recording, speed]) => ({ recording, speed_kmh: +speed }));
+      .map(([id, speed]) => ({
+        [byId(sessions, id) ? "session" : "recording"]: id,
+        speed_kmh: +speed,
+      }));
     if (!walks.length) throw new Problem(null, t("noSpeeds"));
     const request = { participant, walks, settings: { harmonics: HARMONICS } };
-    await explained(api.post("/motion-models/walk", request));
+    await api.post("/motion-models/walk", request);
     await reload();
   };
-  return form(h("div.rows", measured.map(row)), t("fit"), fit, "primary");
+  return form(h("div.rows", [...sessions, ...measured].map(row)), t("fit"), fit, "primary");
 }
 
 function targetForm(model) {
@@ -49,7 +53,7 @@ function targetForm(model) {
     const period_s = cadence ? SECONDS_A_STRIDE_AT_1_SPM / cadence : null;
     const gait = { speed_kmh: +speed_kmh, period_s };
     const request = { gait, name: t("targetName", { speed: speed_kmh }) };
-    const saved = await explained(api.post(`/motion-models/${model.id}/references`, request));
+    const saved = await api.post(`/motion-models/${model.id}/references`, request);
     updateVisit({ reference: saved.id, listening: { ...visit().listening, design: "guide" } });
     kept.set(saved);
   };
@@ -71,7 +75,7 @@ function fitSummary(model, library) {
     h("p", t("fitSummary", { speeds, r2 })),
     hint(t("pairedMuscles", { names: muscleNames(model, library).join(", ") })),
     // The line above says which muscles are in, without the advice on flags.
-    model.notices.filter(({ code }) => code !== "unpaired").map(motionNotice),
+    model.notices.filter(({ code }) => code !== "unpaired").map((one) => notice(one)),
   ];
 }
 
@@ -84,6 +88,6 @@ function keptTarget({ reference, notices }) {
       h("p", t("keptTarget", { name: reference.name, cadence })),
       linkTo("live", common("toLive")),
     ),
-    notices.map(motionNotice),
+    notices.map((one) => notice(one)),
   ];
 }

@@ -1,6 +1,7 @@
 /** The moving figure with its muscles' curves, and the label that says where they come from. */
 
 import { slider } from "../../components/controls.js";
+import { notice } from "../../components/messages.js";
 import { card, empty, hint, loaded, simulatedBadge } from "../../components/panels.js";
 import { api, url } from "../../core/api.js";
 import { h, when } from "../../core/dom.js";
@@ -11,7 +12,8 @@ import { byId, isEstimate, pairingOf, shownMotion } from "./library.js";
 import { Playback } from "./playback.js";
 import { t } from "./strings.js";
 import { soundFields, transport } from "./transport.js";
-import { explained, isOfEstimate, motionNotice } from "./troubles.js";
+
+const isOfEstimate = ({ code }) => code === "unlike_training" || code === "estimate_gaps";
 
 export function watchCard(library) {
   if (!library.motions.length) return empty(t("noMotion"), t("noMotionHint"));
@@ -24,7 +26,7 @@ export function watchCard(library) {
     const [motion, emg] = [id, query.emg].map((own) => byId(library.uploads, own));
     // An estimate is made on its motion's clock; the offset belongs to the measured EMG.
     if (emg && isEstimate(emg)) query.offset_s = 0;
-    const fetchFigure = () => explained(api.get(`/recordings/${id}/figure.json`, query));
+    const fetchFigure = () => api.get(`/recordings/${id}/figure.json`, query);
     return loaded(fetchFigure, (figure) => player(figure, motion, emg), t("drawing"));
   });
 }
@@ -37,12 +39,12 @@ function player(figure, motion, emg) {
   const report = emg && { href: url(`/recordings/${emg.id}/report.html`), target: "_blank" };
   return card(
     [motion.name, report && h("a.button", report, t("report"))],
-    emg?.notices.filter(isOfEstimate).map(motionNotice),
+    emg?.notices.filter(isOfEstimate).map((one) => notice(one)),
     h("div.scene", bodyView(figure, frame), emg ? curves(figure, frame) : hint(t("noEmgHint"))),
     transport(playback, figure),
     emg && soundFields(playback, emg, figure.activity_start_s - figure.start_s),
     emg && hint(t(figure.activity === "estimated" ? "estimatedHint" : "colourHint")),
-    figure.notices.map(motionNotice),
+    figure.notices.map((one) => notice(one)),
   );
 }
 

@@ -81,8 +81,14 @@ function switchFields(switches) {
 function simulatorForm() {
   const gaits = ["none", "drop_foot", "co_contraction"].map((name) => [name, t(name)]);
   const gait = list(t("gait"), "impairment", gaits, visit().source?.impairment);
-  const connect = (fields) => preview({ kind: "simulator", ...fields });
+  const connect = (fields) => preview({ kind: "simulator", seed: ownSeed(), ...fields });
   return form(gait, t("connect"), connect, "primary");
+}
+
+/** Each participant gets a simulated walker of their own, so that a study can be tried out. */
+function ownSeed() {
+  const letters = [...(visit().participant ?? "")];
+  return letters.reduce((seed, letter) => (seed * 31 + letter.codePointAt(0)) % 2 ** 31, 0);
 }
 
 function lslForm() {

@@ -1,14 +1,14 @@
 /** A listening test: its walkers, its listeners, and their scores. */
 
 import { button, confirm, form, input } from "../../components/controls.js";
-import { attempt } from "../../components/messages.js";
+import { attempt, notice } from "../../components/messages.js";
 import { actions, card, hint, loaded, simulatedBadge, table } from "../../components/panels.js";
 import { api } from "../../core/api.js";
 import { h, listenTo, when } from "../../core/dom.js";
 import { signal } from "../../core/reactive.js";
 import { common } from "../../words/common.js";
 import { designName } from "../../words/designs.js";
-import { explained, resultsCard, studyNotice } from "./parts.js";
+import { resultsCard } from "./parts.js";
 import { scores } from "./scores.js";
 import { t } from "./strings.js";
 
@@ -29,7 +29,7 @@ function followed(path, first) {
   const isOpen = first.walkers.length === first.letters.length;
   const listeners = () => test.get().listeners;
   const add = async ({ name }, element) => {
-    await explained(api.post(`${path}/listeners`, { name: name.trim() || null }));
+    await api.post(`${path}/listeners`, { name: name.trim() || null });
     element.reset();
     await refresh();
   };
@@ -45,7 +45,7 @@ function followed(path, first) {
         [t("listeners"), button(t("refresh"), refresh, { look: "quiet" })],
         isOpen
           ? [hint(t("listenersHint")), form(code, t("addListener"), add, "primary")]
-          : studyNotice({ message: t("closed") }),
+          : notice({ message: t("closed") }),
         when(listeners, (all) => all.length > 0 && listenersTable(all, isOpen, refresh)),
       ),
     ),
@@ -75,7 +75,7 @@ function walkersCard({ letters, walkers, settings, simulated }) {
     [t("walkers"), simulated && simulatedBadge()],
     table([t("letter"), common("participant")], letters.map(row)),
     hint(t("clipsLine", { ...settings, designs: settings.designs.map(designName).join(", ") })),
-    walkers.flatMap(({ clips }) => clips.notices).map((one) => studyNotice(one)),
+    walkers.flatMap(({ clips }) => clips.notices).map((one) => notice(one)),
   );
 }
 

@@ -1,7 +1,7 @@
 /** Stepping the person in the room through their trials. */
 
 import { button, linkTo } from "../../components/controls.js";
-import { notices } from "../../components/messages.js";
+import { notice, notices } from "../../components/messages.js";
 import { actions, card, hint } from "../../components/panels.js";
 import { api } from "../../core/api.js";
 import { h, when } from "../../core/dom.js";
@@ -11,7 +11,6 @@ import { accept } from "../../core/status.js";
 import { sessionRequest, visit } from "../../core/visit.js";
 import { common } from "../../words/common.js";
 import { designName } from "../../words/designs.js";
-import { studyNotice } from "./parts.js";
 import { t } from "./strings.js";
 
 export function nextTrial(view) {
@@ -24,7 +23,7 @@ export function nextTrial(view) {
       person: person && { id: person.id, count: person.trials.length },
       trial: first("running") ?? first("waiting", "failed"),
       hasSource: Boolean(source),
-      recording: ["walk", "calibration"].includes(role()) && session().id,
+      recording: ["walk", "calibration", "trials"].includes(role()) && session().id,
     };
   };
   return card(
@@ -50,7 +49,7 @@ function step(view, { participant, person, trial, hasSource, recording }) {
   const begin = () => startTrial(view, view.trialPath(person, trial.number));
   return [
     heading,
-    trial.error && studyNotice(trial.error, "error"),
+    trial.error && notice(trial.error, "error"),
     trial.condition.design && !visit().calibration && uncalibrated(),
     button(t("startTrial"), begin, { look: "primary", class: "large" }),
   ];

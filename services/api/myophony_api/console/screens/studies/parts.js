@@ -3,37 +3,15 @@
 import { button } from "../../components/controls.js";
 import { notice } from "../../components/messages.js";
 import { actions, card, hint, loaded } from "../../components/panels.js";
-import { api, Problem, url } from "../../core/api.js";
+import { api, url } from "../../core/api.js";
 import { h, when } from "../../core/dom.js";
-import { formatDate, formatDuration, formatNumber, inLanguage } from "../../core/i18n.js";
+import { formatDate, formatDuration, formatNumber } from "../../core/i18n.js";
 import { signal } from "../../core/reactive.js";
 import { t } from "./strings.js";
-import { TROUBLES } from "./troubles.js";
 
 export const formatP = (p) => (p !== null && p < 0.001 ? "<0.001" : formatNumber(p, 3));
 export const formatShare = (share) => `${formatNumber(100 * share)}%`;
 export const numberOrNull = (text) => (text ? Number(text) : null);
-
-/** A notice of the studies' own, with its line in Japanese. */
-export function studyNotice({ code, message }, tone) {
-  return notice({ code, message: worded(code, message) }, tone);
-}
-
-/** The answer to a request, or its refusal with a line in Japanese. */
-export function explained(request) {
-  return request.catch((error) => {
-    throw error instanceof Problem
-      ? new Problem(error.code, worded(error.code, error.message))
-      : error;
-  });
-}
-
-function worded(code, message) {
-  return inLanguage([
-    message,
-    Object.hasOwn(TROUBLES, code) ? `${TROUBLES[code]} ${message}` : message,
-  ]);
-}
 
 /** Results take seconds to work out, and so wait to be asked for. `lack` says why there are none. */
 export function resultsCard({ path, name, tableFile, lack, render }) {
@@ -41,8 +19,8 @@ export function resultsCard({ path, name, tableFile, lack, render }) {
     tableFile && h("a.button", { href: url(`${path}/${tableFile}`), download: true }, t("table"));
   if (lack) return card([t("results"), tableLink], hint(lack));
   const isWanted = signal(false);
-  const show = (results) => [render(results), results.notices.map((one) => studyNotice(one))];
-  const fetchResults = () => explained(api.get(`${path}/${name}.json`));
+  const show = (results) => [render(results), results.notices.map((one) => notice(one))];
+  const fetchResults = () => api.get(`${path}/${name}.json`);
   const report = h(
     "a.button",
     { href: url(`${path}/${name}.html`), target: "_blank" },

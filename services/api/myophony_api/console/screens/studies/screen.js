@@ -8,7 +8,6 @@ import { stored } from "../../core/reactive.js";
 import { listeningTest } from "./listening.js";
 import { newStudy } from "./new-study.js";
 import { newTest } from "./new-test.js";
-import { explained } from "./parts.js";
 import { t } from "./strings.js";
 import { walkingStudy } from "./walking.js";
 
@@ -42,7 +41,7 @@ function oneOf(kind, all, reload) {
   const options = [...all.map(({ id, name }) => [id, name]), [NEW, t(`new_${kind}`)]];
   const shown = () => (options.find(([id]) => id === picked.get()) ?? options[0])[0];
   const add = async (request) => {
-    const { id } = await explained(api.post(path, request));
+    const { id } = await api.post(path, request);
     await reload();
     picked.set(id);
   };

@@ -1,7 +1,7 @@
 /** One trial: where its walk and its speed come from, and what there is to know about it. */
 
 import { button, field, form, input, select } from "../../components/controls.js";
-import { asNotice } from "../../components/messages.js";
+import { asNotice, notice } from "../../components/messages.js";
 import { actions, hint } from "../../components/panels.js";
 import { api } from "../../core/api.js";
 import { h } from "../../core/dom.js";
@@ -9,7 +9,7 @@ import { signal } from "../../core/reactive.js";
 import { visit } from "../../core/visit.js";
 import { common } from "../../words/common.js";
 import { startTrial } from "./next-trial.js";
-import { fetchWalks, numberOrNull, studyNotice } from "./parts.js";
+import { fetchWalks, numberOrNull } from "./parts.js";
 import { t } from "./strings.js";
 
 const NUMBERS = { distance_m: "distance", time_s: "stopwatch", start_s: "from", end_s: "until" };
@@ -22,7 +22,7 @@ export async function editTrial({ study, refresh, trialPath }, person, trial) {
   const [walk, markers] = [signal(trial.session ?? trial.recording), signal(trial.markers)];
   const said = h(
     "div.stack",
-    [trial.error ?? [], trial.notices].flat().map((one) => studyNotice(one)),
+    [trial.error ?? [], trial.notices].flat().map((one) => notice(one)),
   );
   // A toast would lie under the dialog, so a refusal is shown within it.
   const closing = (action) => async (typed) => {
@@ -31,7 +31,7 @@ export async function editTrial({ study, refresh, trialPath }, person, trial) {
       await refresh();
       dialog.close();
     } catch (error) {
-      said.replaceChildren(studyNotice(asNotice(error), "error"));
+      said.replaceChildren(notice(asNotice(error), "error"));
     }
   };
   const upload = async (file) => {
