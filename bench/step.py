@@ -106,12 +106,12 @@ def delays_ms(pieces, steps_s):
 
 
 def envelope_ms(name):
-    """How long the envelope alone takes to come half-way."""
-    raw = Block(activity(np.arange(2 * PERIOD_ROWS)), EMG_RATE_HZ, Steps.channels)
+    """How long the envelope alone takes to come half-way, on average."""
+    raw = Block(activity(np.arange(46 * PERIOD_ROWS)), EMG_RATE_HZ, Steps.channels)
     envelope = Envelope(preset(name), raw.rate_hz, raw.channels).process(raw).between(1.3, None)
-    values = envelope.samples[:, 0]
-    crossing_s = envelope.times_s[np.argmax(values > (values.min() + values.max()) / 2)]
-    return 1000 * (crossing_s - 1.5 * PERIOD_ROWS / EMG_RATE_HZ)
+    is_high = envelope.samples[:, 0] > np.percentile(envelope.samples[:, 0], [10, 90]).mean()
+    rises_s, period_s = envelope.times_s[1:][is_high[1:] > is_high[:-1]], PERIOD_ROWS / EMG_RATE_HZ
+    return 1000 * np.median(rises_s % period_s - period_s / 2)
 
 
 def measure(api, output, name, capturing, on_start=lambda: None):

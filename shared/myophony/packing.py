@@ -8,9 +8,7 @@ import numpy as np
 
 from myophony.signals import Block, Channel, Event, Floats
 
-DTYPES = ("<f4", "<f8")
-
-ChannelRows = tuple[tuple[Any, ...], ...]
+DTYPES = {name: np.dtype(name) for name in ("<f4", "<f8")}
 
 
 def pack(data: dict[str, Any]) -> bytes:
@@ -19,7 +17,6 @@ def pack(data: dict[str, Any]) -> bytes:
 
 
 def unpack(packed: bytes) -> Any:
-    # Tuples, so that the channel table can be a cache key.
     return msgpack.unpackb(packed, use_list=False)
 
 
@@ -30,9 +27,7 @@ def array_fields(samples: Floats) -> dict[str, Any]:
 
 
 def array_from(fields: dict[str, Any]) -> Floats:
-    if fields["dtype"] not in DTYPES:
-        raise ValueError(f"samples of type {fields['dtype']!r}")
-    return np.frombuffer(fields["data"], fields["dtype"]).reshape(fields["shape"])
+    return np.ndarray(fields["shape"], DTYPES[fields["dtype"]], fields["data"])
 
 
 def stream_fields(block: Block) -> dict[str, Any]:
@@ -40,7 +35,7 @@ def stream_fields(block: Block) -> dict[str, Any]:
     return {
         "rate_hz": float(block.rate_hz),
         "origin_s": float(block.origin_s),
-        "channels": _channel_rows(block.channels),
+        "channels": _TABLES.packed(block.channels),
     }
 
 
@@ -57,25 +52,43 @@ def row_fields(block: Block) -> dict[str, Any]:
 def block_from(stream: dict[str, Any], rows: dict[str, Any]) -> Block:
     """Raises ValueError, TypeError or KeyError if the fields are not a block's."""
     samples, channels = array_from(rows["samples"]), _channels_from(stream["channels"])
-    if samples.ndim != 2 or samples.shape[1] != len(channels):
+    is_whole = samples.nbytes == len(rows["samples"]["data"])
+    if not is_whole or samples.shape[1:] != (len(channels),):
         raise ValueError(f"samples of shape {samples.shape} for {len(channels)} channels")
     rate_hz, first_index = float(stream["rate_hz"]), int(rows["first_index"])
     if not 0 < rate_hz < np.inf or first_index < 0:
         raise ValueError(f"rate {rate_hz} and first index {first_index}")
-    events = tuple(Event(float(time_s), side, name) for time_s, side, name in rows["events"])
+    events = tuple(map(_event, rows["events"]))
     faults = rows["faults"]
     if faults is not None:
-        faults = np.frombuffer(faults, np.uint8).reshape(samples.shape)
+        faults = np.ndarray(samples.shape, np.uint8, faults)
     return Block(samples, rate_hz, channels, first_index, float(stream["origin_s"]), events, faults)
 
 
-@lru_cache(maxsize=16)
-def _channel_rows(channels: tuple[Channel, ...]) -> ChannelRows:
-    return tuple((c.label, c.kind, c.muscle, c.side, c.unit, c.flags) for c in channels)
+def _event(row: tuple[Any, ...]) -> Event:
+    time_s, side, name = row
+    return Event(float(time_s), side, name)
+
+
+class _ChannelTables:
+    """Packs a stream's channels once. Even hashing them for a cache would cost as much again."""
+
+    def __init__(self) -> None:
+        self._last: tuple[tuple[Channel, ...], bytes] = ((), msgpack.packb([]))
+
+    def packed(self, channels: tuple[Channel, ...]) -> bytes:
+        if (last := self._last)[0] is not channels:
+            rows = [(c.label, c.kind, c.muscle, c.side, c.unit, c.flags) for c in channels]
+            last = self._last = (channels, msgpack.packb(rows))
+        return last[1]
+
+
+_TABLES = _ChannelTables()
 
 
 @lru_cache(maxsize=16)
-def _channels_from(rows: ChannelRows) -> tuple[Channel, ...]:
+def _channels_from(packed: bytes) -> tuple[Channel, ...]:
+    rows = unpack(packed)
     for label, kind, *names, flags in rows:
         texts = (label, kind, *flags, *(name for name in names if name is not None))
         if not all(isinstance(text, str) for text in texts):

@@ -169,9 +169,14 @@ def test_malformed_and_newer_frames_are_ignored(tmp_path):
     """Our own publisher stands in for acquire, at the port that dsp listens to."""
     port, array = free_ports(11), {"dtype": "<f4", "shape": [27, 1], "data": bytes(108)}
     good = {"v": 1, "sequence": 0, "acquired_s": 0.0, "rate_hz": 2000.0, "origin_s": 0.0}
-    good |= {"channels": [["a", "emg", None, None, "V", []]], "first_index": 0, "samples": array}
+    good |= {
+        "channels": msgpack.packb([["a", "emg", None, None, "V", []]]),
+        "first_index": 0,
+        "samples": array,
+    }
     good |= {"events": [], "faults": None}
-    changes = [{"v": 2}, {"rate_hz": 0}, {"channels": []}, {"channels": [[1, 2, 3, 4, 5, 6]]}]
+    changes = [{"v": 2}, {"rate_hz": 0}, {"channels": []}]
+    changes += [{"channels": msgpack.packb(rows)} for rows in ([], [[1, 2, 3, 4, 5, 6]])]
     changes += [{"samples": array | change} for change in ({"data": b"?"}, {"dtype": "O"})]
     options = ("--only", "api,dsp,synergy,sonify")
     with (

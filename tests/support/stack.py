@@ -149,7 +149,7 @@ class Tap:
     def samples(self, topic, session_id):
         """Each channel's samples, by label."""
         frames = self.of(topic, session_id)
-        labels = [channel[0] for channel in frames[-1]["channels"]]
+        labels = [channel[0] for channel in msgpack.unpackb(frames[-1]["channels"])]
         return dict(zip(labels, np.concatenate([array_of(f) for f in frames]).T, strict=True))
 
 

@@ -1,8 +1,7 @@
 """What travels on the bus: a topic, then a msgpack map with the schema's version under `v`."""
 
 import math
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel
 
@@ -38,8 +37,7 @@ def decode(body: bytes) -> dict[str, Any]:
     return fields
 
 
-@dataclass(frozen=True, slots=True)
-class Frame:
+class Frame(NamedTuple):
     """A block on its way through the services.
 
     Each raw frame gives one frame at every later stage, with the same `sequence` and
@@ -64,15 +62,16 @@ class Frame:
         acquired_s = float(fields["acquired_s"])
         if not math.isfinite(acquired_s):
             raise ValueError(f"acquired at {acquired_s}")
-        strides = tuple(
-            {"start": float(stride["start"]), "end": float(stride["end"]), "side": stride["side"]}
-            for stride in fields.get("strides", ())
-        )
+        strides = tuple(map(_stride, fields["strides"])) if "strides" in fields else ()
         block = packing.block_from(fields, fields)
         return cls(fields["session"], int(fields["sequence"]), acquired_s, block, strides)
 
     def carrying(self, block: Block, strides: tuple[dict[str, Any], ...] = ()) -> "Frame":
         return Frame(self.session, self.sequence, self.acquired_s, block, strides)
+
+
+def _stride(fields: dict[str, Any]) -> dict[str, Any]:
+    return {"start": float(fields["start"]), "end": float(fields["end"]), "side": fields["side"]}
 
 
 class Decided(BaseModel):
