@@ -88,6 +88,7 @@ def test_kinds(label, unit, kind):
         (["Biceps"], None),
         (["Biceps", "Soleus"], "biceps_femoris"),
         (["Biceps", "Deltoid"], "biceps_brachii"),
+        (["Voltage:LBI~1", "Voltage:LTRI~1"], "biceps_brachii"),
         (["Semi", "TA"], None),
     ],
 )
@@ -95,6 +96,11 @@ def test_an_ambiguous_label_is_never_read_silently(labels, muscle):
     channels, notices = settle_ambiguous([guess_channel(one) for one in labels], [""] * len(labels))
     assert (channels[0].muscle, channels[0].flags) == (muscle, ("ambiguous_label",))
     assert labels[0] in notices[0].message
+
+
+@pytest.mark.parametrize("label", ["GMAXS", "GMAXI"])
+def test_the_upper_and_lower_parts_of_gluteus_maximus(label):
+    assert guess_channel(label).muscle == "gluteus_maximus"
 
 
 def test_names_in_requests():

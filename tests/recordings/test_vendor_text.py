@@ -1,4 +1,4 @@
-"""Layouts for which there is no public sample, written here from their descriptions."""
+"""Makers' text layouts, written here with made-up numbers."""
 
 import numpy as np
 import pytest
@@ -59,6 +59,44 @@ def test_discover_with_a_header_row_that_we_have_not_seen(read_text, noise):
     np.testing.assert_array_equal(block.samples, noise)
 
 
+def discover_lines(sensors, names, rates, rows):
+    head = ["Application:, Trigno Discover (1.6.4)", *map(", ".join, (sensors, names, rates))]
+    return [*head, *(joined(", ", *row) for row in rows)]
+
+
+def test_discover_tells_adapters_and_the_heart_from_emg(read_text, noise):
+    sensors = ["Avanti (1)", "EKG 2 (2)", "Sync box (3)", "FSR left (4)", "R Soleus (5)"]
+    names = ["EMG 1 (mV)", "EMG 1 (mV)", "Analog 1 (V)", "Analog 1 (%)", "Analog 1 (V)"]
+    rows = [(a, b, 0.3 + b / 100, 1 + a, b) for a, b in noise]
+    channels = read_text(discover_lines(sensors, names, ["2222.2222 Hz"] * 5, rows)).channels
+    assert [(one.kind, one.side) for one in channels] == [
+        *[("emg", None), ("other", None), ("other", None)],
+        *[("switch", "left"), ("emg", "right")],
+    ]
+
+
+@pytest.mark.parametrize(("first", "kind"), [("EMG 1", "other"), ("ACC.X 1", "emg")])
+def test_an_emgworks_adapter_passes_for_emg_only_where_there_is_no_other(
+    read_text, noise, first, kind
+):
+    lines = [f"X[s],Sensor 1: {first},X[s],Adapter 2: Analog 2"]
+    lines += [joined(",", i / 2000, a, i / 2000, b) for i, (a, b) in enumerate(noise)]
+    assert read_text(lines).channels[1].kind == kind
+
+
+@pytest.mark.parametrize("breaths", [1, 5])
+def test_discover_leaves_out_channels_with_no_rate(read_text, noise, breaths):
+    names = ["EMG 1 Time Series (s)", "EMG 1 (mV)", "Flow Time Series (s)", "Flow (L/min)"]
+    rows = [
+        (i / 2000, a, *((1.5 + i**1.3, 20 + i) if i < breaths else ("", "")))
+        for i, a in enumerate(noise[:, 0])
+    ]
+    sensors, rates = ["Avanti (1)", "", "Mask (2)"], ["", "2000 Hz", "", "-1 Hz"]
+    recording = read_text(discover_lines(sensors, names, rates, rows))
+    assert kinds(recording) == {"Avanti: EMG 1": "emg"}
+    assert [notice.code for notice in recording.notices] == ["irregular_channels"]
+
+
 def test_emgworks_that_pads_with_zeros(read_text, noise):
     slow = [(round(i * 0.00675, 5), 0.9) if i < 30 else (0, 0) for i in range(400)]
     lines = ["X[s],Sensor 1: EMG 1,X[s],Sensor 1: Acc 1.X"]
@@ -95,12 +133,32 @@ def test_noraxon_table(read_text, noise):
     np.testing.assert_array_equal(block.samples, noise)
 
 
+def test_a_noraxon_record_states_its_rate_and_length(tmp_path, noise):
+    lines = [
+        *('"type";"begin_time";"frequency";"count"', '"record";"0,00000";"1500.3";"900"', ""),
+        '"time";"Activity";"Marker";"SOLEUS LT (uV)"',
+        *(f"{i / 1500.3:.5f};;;{a}".replace(".", ",") for i, a in enumerate(noise[:, 0])),
+    ]
+    (tmp_path / "walk.csv").write_text("\n".join(lines))
+    recording = read_recording(tmp_path / "walk.csv")
+    assert (recording.format, recording.block().rate_hz) == ("noraxon", 1500.3)
+    assert "cut_short" in [notice.code for notice in recording.notices]
+    np.testing.assert_array_equal(recording.block().samples, noise[:, :1])
+    with pytest.raises(MyophonyError, match="is a folder"):
+        read_recording(tmp_path)
+
+
 def test_noraxon_folder(tmp_path, noise):
     with pytest.raises(MyophonyError, match="is a folder"):
         read_recording(tmp_path)
     for column, name in enumerate(["GLUT._MED._RT", "SOLEUS_LT"]):
         lines = noraxon_lines('"value"', noise[:, [column]])
         (tmp_path / f"Channel_Curves-Walk-{name}.csv").write_text("\n".join(lines))
+    summary = "\n".join(noraxon_lines('"value"', [[7.5]])).replace('"s"', '"Periods"')
+    (tmp_path / "Mean-SOLEUS_LT.csv").write_text(summary)
+    (tmp_path / "Periods.csv").write_text(
+        '"type","units"\n"events","sec"\n\n"Begin",0.0\n"End",9.5'
+    )
     (tmp_path / "Record_info.csv").write_text("name,date\nWalk,today\n")
     block = read_recording(tmp_path).block()
     assert [one.muscle for one in block.channels] == ["gluteus_medius", "soleus"]
@@ -151,6 +209,19 @@ def test_opensim_coordinates_and_muscle_forces_are_not_emg(read_text, noise):
     assert [(one.kind, one.unit) for one in angles] == [("angle", "rad")] * 2
     forces = opensim_lines(["Static Optimization"], ["soleus_r"], abs(noise[:, :1]) * 4000)
     assert kinds(read_text(forces)) == {"soleus_r": "force"}
+
+
+def test_opensim_states_at_an_integrators_steps(read_text):
+    times_s = [*(1e-8 * (2**step - 1) for step in range(17)), *np.arange(1, 301) / 1000]
+    lines = ["states", "endheader", "time\tpelvis_tx\thip_flexion_r\tpelvis_tx_u\thip_flexion_r_u"]
+    lines += [joined("\t", f"{t:.12f}", 2 * t, 30 * t, 2, 30) for t in times_s]
+    recording = read_text(lines)
+    assert [(one.kind, one.unit) for one in recording.channels] == [
+        *[("position", "m"), ("angle", "deg")],
+        *[("other", "m/s"), ("other", "deg/s")],
+    ]
+    assert recording.signals[1].rate_hz == pytest.approx(1000)
+    np.testing.assert_allclose(recording.signals[1].samples, 0.03 * np.arange(301), atol=1e-9)
 
 
 def test_biometrics_says_when_it_assumes_the_rate(read_text, noise):

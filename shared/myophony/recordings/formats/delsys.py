@@ -5,11 +5,14 @@ from dataclasses import replace
 from unicodedata import normalize
 
 from myophony.anatomy.kinds import named_kind
+from myophony.anatomy.labels import guess_channel
 from myophony.anatomy.units import split_unit
+from myophony.errors import Notice
 from myophony.recordings.clock import find_clock
 from myophony.recordings.draft import Draft, Request, Track, cut_short, on_clock, without_padding
 from myophony.recordings.faults import BadFileError
 from myophony.recordings.formats import plain
+from myophony.recordings.identify import some_labels
 from myophony.recordings.tables.dialect import Row, parse_number
 from myophony.recordings.tables.header import Heading, fill_right, find_numbers, padded, settings_in
 from myophony.recordings.tables.numbers import read_columns, read_sheet
@@ -25,6 +28,7 @@ _LABEL_LINE = re.compile(
 )
 _RATE = re.compile(r"\(?(-?[\d.,]+) ?Hz\)?", re.IGNORECASE)
 _SERIAL_NUMBER = re.compile(r"\s*\(\d+\)$")
+_HEART_SENSOR = re.compile(r"E[CK]G\b", re.IGNORECASE)
 _NOT_NAMES = ("application", "date", "collection length", "sensor mode")
 
 
@@ -49,6 +53,7 @@ def read_emgworks(sheet: Sheet, request: Request) -> Draft:
             track.unit, track.rate_hz = line["unit"], parse_number(line["rate"])
         track.rate_hz = true_rate(track.rate_hz)
         track.unit = track.unit or usual_unit(track.label, emg_unit="V")
+    _set_kinds_by_sensor(draft.tracks)
     if draft.tracks and (line := stated.get(draft.tracks[0].label.lower())):
         draft.notices += cut_short(len(draft.tracks[0].samples), int(line["count"]), "samples")
     return draft
@@ -60,7 +65,7 @@ def read_discover(sheet: Sheet, request: Request) -> Draft:
     sheet.skip(len(above))
     sensors, names, rates = _discover_header(above)
     draft = Draft("delsys_discover", [], notices=sheet.notices)
-    times_s = None
+    times_s, irregular = None, []
     for sensor, name, rate, column in zip(
         sensors, names, rates, read_columns(sheet, len(names)), strict=True
     ):
@@ -68,9 +73,15 @@ def read_discover(sheet: Sheet, request: Request) -> Draft:
         if "time series" in name.lower():
             times_s = values
             continue
-        if len(values):
+        if len(values) and rate.startswith("-"):  # Breaths and heart beats are at "-1 Hz".
+            irregular.append(name)
+        elif len(values):
             draft.tracks.append(_discover_track(sensor, name, rate, values, times_s))
         times_s = None
+    if irregular:
+        message = f"Left out, as they have no regular rate: {some_labels(irregular)}."
+        draft.notices.append(Notice("irregular_channels", message))
+    _set_kinds_by_sensor(draft.tracks)
     return draft
 
 
@@ -86,6 +97,21 @@ def true_rate(rate_hz: float | None) -> float | None:
 def usual_unit(label: str, emg_unit: str) -> str | None:
     kind = named_kind(label, None)
     return emg_unit if kind == "emg" else _UNITS.get(kind or "")
+
+
+def _set_kinds_by_sensor(tracks: list[Track]) -> None:
+    """Adapters call every input `Analog`, and an EKG sensor may call its channel `EMG`."""
+    has_named_emg = any(named_kind(track.label, None) == "emg" for track in tracks)
+    for track in tracks:
+        sensor, _, name = track.label.rpartition(": ")
+        kind = named_kind(name, None)
+        if kind == "emg" and _HEART_SENSOR.match(sensor):
+            track.kind = "other"
+        elif kind is None and name.lower().startswith("analog"):
+            if named_kind(sensor, None) == "switch":
+                track.kind = "switch"
+            elif has_named_emg and not guess_channel(sensor, default_kind="other").is_emg:
+                track.kind = named_kind(name, track.unit) or "other"
 
 
 def _discover_header(above: list[Row]) -> tuple[Row, Row, Row]:

@@ -18,7 +18,7 @@ from myophony.recordings.tables.sheet import Progress, Sheet, open_sheet
 
 
 def recognises(sheet: Sheet) -> bool:
-    return _settings(sheet).get("time_units") in SECONDS_IN
+    return _is_signal(sheet) or _settings(sheet).get("type") == "record"
 
 
 def read(sheet: Sheet, request: Request) -> Draft:
@@ -26,7 +26,7 @@ def read(sheet: Sheet, request: Request) -> Draft:
     table = read_sheet(sheet)
     name = settings.get("name") or request.path.stem.rpartition("-")[2]
     named = {
-        "time": Heading("time", settings["time_units"]),
+        "time": Heading("time", settings.get("time_units", "s")),
         "value": Heading(name, settings.get("units")),
     }
     headings = [named.get(heading.label.lower(), heading) for heading in table.headings]
@@ -66,13 +66,18 @@ def _read_signal(path: Path) -> Draft | None:
     if not path.stat().st_size:
         return None
     with reading(path), open_sheet(path) as sheet:
-        return read(sheet, Request(path)) if recognises(sheet) else None
+        return read(sheet, Request(path)) if _is_signal(sheet) else None
+
+
+def _is_signal(sheet: Sheet) -> bool:
+    """Summaries count their time in `Periods`; a whole record is a trial of its own."""
+    return _settings(sheet).get("time_units") in SECONDS_IN
 
 
 def _settings(sheet: Sheet) -> dict[str, str]:
     """The first two rows are names and values."""
     rows = [row for row in sheet.head[:12] if any(row)]
     for names, values in pairwise(rows):
-        if "time_units" in map(str.lower, names):
+        if {"time_units", "begin_time"}.intersection(map(str.lower, names)):
             return dict(zip(map(str.lower, names), values, strict=False))
     return {}

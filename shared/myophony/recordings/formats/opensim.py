@@ -1,6 +1,9 @@
 """OpenSim's `.sto` and `.mot`, with the header of any version."""
 
 import re
+from dataclasses import replace
+
+import numpy as np
 
 from myophony.anatomy.kinds import named_kind
 from myophony.anatomy.labels import guess_channel
@@ -13,6 +16,7 @@ from myophony.recordings.tables.numbers import Table, read_columns
 from myophony.recordings.tables.sheet import Sheet
 
 _UNITS = {"force": "N", "moment": "Nm", "position": "m"}
+_SPEED_UNITS = {"deg": "deg/s", "rad": "rad/s", "m": "m/s"}
 _GROUND = re.compile(r"(\d+_|[lr]_)?ground_(force_[vp]|torque_)[xyz]", re.IGNORECASE)
 
 
@@ -30,8 +34,9 @@ def read(sheet: Sheet, request: Request) -> Draft:
     sheet.skip(at + 1)
     headings = [Heading(label, "s" if label.lower() == "time" else None) for label in labels]
     table = Table(headings, read_columns(sheet, len(labels)), [], sheet.notices)
-    draft = plain.from_table("opensim", table, Request(request.path))
+    draft = plain.from_table("opensim", _at_even_steps(table), Request(request.path))
     _set_kinds_and_units(draft.tracks, header)
+    _set_speeds(draft.tracks)
     draft.notices += _set_feet(draft.tracks)
     if rows := re.search(r"(?:nrows|datarows)[= ]+(\d+)", header):
         draft.notices += cut_short(len(table.columns[0]), int(rows[1]), "rows")
@@ -40,6 +45,23 @@ def read(sheet: Sheet, request: Request) -> Draft:
 
 def _ends_header(row: Row) -> bool:
     return bool(row) and row[0].lower() == "endheader"
+
+
+def _at_even_steps(table: Table) -> Table:
+    """An integrator writes a row for each of its steps, and some are far shorter than the rest."""
+    times_s = table.columns[0]
+    steps_s = np.diff(times_s)
+    if table.headings[0].unit != "s" or not len(steps_s) or not np.all(steps_s > 0):
+        return table
+    # Weighted by length, so that many tiny steps do not set the rate.
+    ordered_s = np.sort(steps_s)
+    usual_s = ordered_s[np.searchsorted(np.cumsum(ordered_s), ordered_s.sum() / 2)]
+    if ordered_s[0] > 0.1 * min(usual_s, np.median(steps_s)):
+        return table
+    even_s = times_s[0] + usual_s * np.arange(round(ordered_s.sum() / usual_s) + 1)
+    columns = [even_s, *(np.interp(even_s, times_s, column) for column in table.columns[1:])]
+    message = f"The time steps vary, so the values were interpolated at {1 / usual_s:g} Hz."
+    return replace(table, columns=columns, notices=[*table.notices, Notice("uneven_time", message)])
 
 
 def _set_kinds_and_units(tracks: list[Track], header: str) -> None:
@@ -54,6 +76,14 @@ def _set_kinds_and_units(tracks: list[Track], header: str) -> None:
             track.kind = "force"
         usual = "normalised" if re.search("normali[sz]ed", header) else None
         track.unit = units.get(track.kind or kind or "", usual)
+
+
+def _set_speeds(tracks: list[Track]) -> None:
+    """Among a simulation's states, `knee_angle_r_u` is the speed of `knee_angle_r`."""
+    units = {f"{track.label}_u": _SPEED_UNITS.get(track.unit or "") for track in tracks}
+    for track in tracks:
+        if unit := units.get(track.label):
+            track.kind, track.unit = "other", unit
 
 
 def _are_muscle_forces(track: Track, header: str) -> bool:
