@@ -40,6 +40,8 @@ def own_settings(tmp_path_factory):
             if name != "MYOPHONY_TEST_DATA":
                 patch.delenv(name)
         patch.setenv("MYOPHONY_DATA_DIR", str(tmp_path_factory.mktemp("data")))
+        # The tests start hundreds of processes, and each would compile all that it imports.
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
         yield
 
 

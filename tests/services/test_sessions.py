@@ -82,7 +82,8 @@ def test_a_calibration_can_be_changed_live_and_used_offline(stack, tmp_path):
 
 def test_the_websocket_carries_levels_voices_strides_quality_and_status(api):
     seen = {}
-    with connect(api.url.replace("http", "ws") + "/api/v1/live", proxy=None) as socket:
+    url = api.url.replace("http", "ws") + "/api/v1/live"
+    with connect(url, proxy=None) as socket:
         session_id = api.start({"kind": "simulator", "speed": 3})
         while len(seen) < 5 or not any(seen["voices"]["gains"]):
             message = json.loads(socket.recv(30))
@@ -93,6 +94,10 @@ def test_the_websocket_carries_levels_voices_strides_quality_and_status(api):
     assert len(seen["levels"]["levels"]) == len(seen["quality"]["faults"]) == 16
     assert seen["voices"]["frequencies_hz"] == [523, 392, 330, 262]
     assert seen["strides"]["end"] - seen["strides"]["start"] == pytest.approx(120 / 110, rel=0.15)
+
+    api.stop(session_id)
+    with connect(url, proxy=None) as socket:
+        assert json.loads(socket.recv(30))["type"] == "status", "Left over from the earlier client"
 
 
 def refusal(api, **request):

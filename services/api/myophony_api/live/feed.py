@@ -53,6 +53,7 @@ class Feed:
         while not stop.is_set():
             self._follow_clients()
             if not self._clients:
+                summaries = Summaries(self.send)  # what was gathered is stale for the next client
                 stop.wait(0.1)
             if received := receive(self._socket):
                 self._take(*received, summaries)

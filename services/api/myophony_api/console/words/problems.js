@@ -39,8 +39,8 @@ export const problems = translator({
   cannot_store: ["", "保存できません。ディスクの空きを確認してください。"],
   channels_left_out: ["", "一部のチャンネルを除外しました。"],
   clocks_apart: [
-    "The EMG and the motion do not overlap in time. Export both from the same trial, on one clock.",
-    "筋電図と動作の時刻が重なりません。同じ試行から同じ時刻基準で書き出してください。",
+    "If the two files are of one trial and their clocks started apart, set the offset under “Alignment”.",
+    "筋電図と動作の時刻が重なりません。同じ試行で時計の開始がずれている場合は、「位置合わせ」で時間差を設定してください。",
   ],
   cut_short: ["", "ファイルが途中で切れています。読める部分のみ使用します。"],
   damaged: ["", "ファイルが破損しています。もう一度書き出してください。"],
