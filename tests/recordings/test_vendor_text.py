@@ -59,6 +59,29 @@ def test_discover_with_a_header_row_that_we_have_not_seen(read_text, noise):
     np.testing.assert_array_equal(block.samples, noise)
 
 
+@pytest.mark.parametrize(("delimiter", "mark", "end"), [(", ", ".", ""), ("; ", ",", "\r")])
+@pytest.mark.parametrize("rows", [400, 20_000])
+def test_discover_with_markers_beside_the_samples(read_text, delimiter, mark, end, rows):
+    values = np.random.default_rng(0).normal(0, 0.05, rows).round(6)
+    markers = ["|General|E1|RHS|0.05||", "|General|E2|7|0.1||", "|General|Stop||0.15||"]
+    lines = [
+        *("Application:|Trigno Discover (2)", "R Soleus (1)", "sensor mode: 40"),
+        *("EMG 1 Time Series (s)|EMG 1 (mV)", "|2000 Hz"),
+        "|0.0005 s||Type|Name|Label|Time (s)||Pair",
+        *(f"{i / 2000}|{a:f}|{''.join(markers[i : i + 1])}" for i, a in enumerate(values)),
+    ]
+    text = "".join(f"{line}{end}\n" for line in lines)
+    recording = read_text(text.replace(".", mark).replace("|", delimiter))
+    assert kinds(recording) == {"R Soleus: EMG 1": "emg"}
+    np.testing.assert_array_equal(recording.signals[0].samples, values)
+    assert [(event.time_s, event.side, event.name) for event in recording.events] == [
+        (0.05, "right", "heel_strike"),
+        (0.1, None, "7"),
+        (0.15, None, "Stop"),
+    ]
+    assert not recording.notices
+
+
 def discover_lines(sensors, names, rates, rows):
     head = ["Application:, Trigno Discover (1.6.4)", *map(", ".join, (sensors, names, rates))]
     return [*head, *(joined(", ", *row) for row in rows)]

@@ -10,6 +10,7 @@ from myophony.anatomy.units import split_unit
 from myophony.errors import Notice
 from myophony.recordings.clock import find_clock
 from myophony.recordings.draft import Draft, Request, Track, cut_short, on_clock, without_padding
+from myophony.recordings.events import name_events
 from myophony.recordings.faults import BadFileError
 from myophony.recordings.formats import plain
 from myophony.recordings.identify import some_labels
@@ -17,7 +18,7 @@ from myophony.recordings.tables.dialect import Row, parse_number
 from myophony.recordings.tables.header import Heading, fill_right, find_numbers, padded, settings_in
 from myophony.recordings.tables.numbers import read_columns, read_sheet
 from myophony.recordings.tables.sheet import Sheet
-from myophony.signals import Floats
+from myophony.signals import Event, Floats
 
 _FRAME_S = 0.0135  # Every Trigno rate is a whole number of samples in this time.
 _UNITS = {"accelerometer": "g", "gyroscope": "deg/s"}
@@ -30,6 +31,8 @@ _RATE = re.compile(r"\(?(-?[\d.,]+) ?Hz\)?", re.IGNORECASE)
 _SERIAL_NUMBER = re.compile(r"\s*\(\d+\)$")
 _HEART_SENSOR = re.compile(r"E[CK]G\b", re.IGNORECASE)
 _NOT_NAMES = ("application", "date", "collection length", "sensor mode")
+_HEADER_ROWS = 12
+_MARKER_COLUMNS = ["type", "name", "label", "time (s)"]
 
 
 def is_emgworks(sheet: Sheet) -> bool:
@@ -61,10 +64,11 @@ def read_emgworks(sheet: Sheet, request: Request) -> Draft:
 
 def read_discover(sheet: Sheet, request: Request) -> Draft:
     """Versions differ in their header rows, so each row is known by what it holds."""
+    events = _take_markers(sheet)
     above = sheet.head[: find_numbers(sheet.head)]
     sheet.skip(len(above))
     sensors, names, rates = _discover_header(above)
-    draft = Draft("delsys_discover", [], notices=sheet.notices)
+    draft = Draft("delsys_discover", [], events, sheet.notices)
     times_s, irregular = None, []
     for sensor, name, rate, column in zip(
         sensors, names, rates, read_columns(sheet, len(names)), strict=True
@@ -112,6 +116,20 @@ def _set_kinds_by_sensor(tracks: list[Track]) -> None:
                 track.kind = "switch"
             elif has_named_emg and not guess_channel(sensor, default_kind="other").is_emg:
                 track.kind = named_kind(name, track.unit) or "other"
+
+
+def _take_markers(sheet: Sheet) -> list[Event]:
+    """Version 2 lists its event markers to the right of the first samples."""
+    for line, row in enumerate(sheet.head[:_HEADER_ROWS]):
+        cells = [cell.lower() for cell in row]
+        if "type" in cells and cells[(at := cells.index("type")) :][:4] == _MARKER_COLUMNS:
+            markers = (padded(marker, 4) for marker in sheet.split_off(at)[line + 1 :])
+            return name_events(
+                (time_s, label or name, "")
+                for _, name, label, time in markers
+                if time and (time_s := parse_number(time.replace(",", "."))) is not None
+            )
+    return []
 
 
 def _discover_header(above: list[Row]) -> tuple[Row, Row, Row]:

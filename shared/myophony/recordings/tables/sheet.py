@@ -76,6 +76,16 @@ class Sheet:
         self.head = self.head[rows:]
         self.line += rows
 
+    def split_off(self, column: int) -> list[Row]:
+        """Take a short table that stands beside the rows of `head`, from `column` on."""
+        beside = [row[column:] for row in self.head]
+        *lines, rest = self._ahead.split(b"\n", len(self.head))
+        delimiter = self.delimiter.encode()
+        kept = [delimiter.join(line.split(delimiter)[:column]) for line in lines]
+        self._ahead = b"\n".join([*kept, rest])
+        self.head = [row[:column] for row in self.head]
+        return beside
+
     def pieces(self, stop: re.Pattern[bytes] | None = None) -> Iterator[Piece]:
         """The lines up to the end, or to where `stop` matches."""
         while text := self._ahead + self._file.read_lines(_PIECE_BYTES):
