@@ -1,5 +1,7 @@
 """Puts the commands together, and turns the user's faults into exit status 2."""
 
+import atexit
+import gc
 import importlib
 import os
 import pkgutil
@@ -51,6 +53,7 @@ def main() -> None:
     # Our matrices are small: more BLAS threads only take cores from the other services.
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
+    atexit.register(gc.freeze)  # Collecting SciPy's objects on the way out takes 0.3 s.
     try:
         build_app()(prog_name="myophony")
     except Exception as error:

@@ -133,7 +133,8 @@ def test_schemathesis_finds_no_server_error(tmp_path):
     with namespace() as network, inside(network), myophony_up(tmp_path / "data") as stack:
         walk = stack.api.record(quick_walk(5), participant="P01")
         stack.api.calibrate(walk["id"])
-        stack.api.start(SIMULATOR)  # so that a generated start is checked in full, then gets 409
+        # So that a generated start is checked in full, then gets 409.
+        stack.api.start(SIMULATOR | {"speed": 0.1})
         command = [
             Path(sys.executable).with_name("schemathesis"),
             "run",
