@@ -12,12 +12,17 @@ HUNG_S = 20
 log = logging.getLogger(__name__)
 
 
-def when_parent_dies(action: Callable[[], object]) -> None:
-    """Call `action` once standard input closes. The parent holds that pipe open while it lives."""
+def parent_pipe() -> int:
+    """Take standard input, which the parent holds open while it lives, for a thread to read."""
     # On Windows, a read that waits on standard input itself blocks the loading of libraries.
     pipe = os.dup(sys.stdin.fileno())
     with open(os.devnull, "rb") as nothing:  # noqa: PTH123
         os.dup2(nothing.fileno(), sys.stdin.fileno())
+    return pipe
+
+
+def when_parent_dies(action: Callable[[], object]) -> None:
+    pipe = parent_pipe()
 
     def watch() -> None:
         while os.read(pipe, 1024):

@@ -44,20 +44,21 @@ class Backend:
     def running(self) -> Iterator[None]:
         """On leaving, a session that is under way is stopped in good order."""
         stop = threading.Event()
-        on_the_bus = [
+        awaited = [
             _start(lambda: self.conductor.conduct(stop)),
             _start(lambda: self.feed.serve(stop, self._status)),
+            _start(lambda: self.jobs.dismiss_idle(stop, lambda: bool(self.conductor.current))),
         ]
         _start(lambda: self.automatic.watch(stop))
         if self.settings.separate_acquire:
-            on_the_bus.append(_start(lambda: self._keep_copies(stop)))
+            awaited.append(_start(lambda: self._keep_copies(stop)))
         try:
             yield
         finally:
             if session := self.conductor.current:
                 self.conductor.stop(session.id)
             stop.set()
-            for thread in on_the_bus:
+            for thread in awaited:
                 thread.join()
             self._bus.close()
             self.store.close()

@@ -1,5 +1,6 @@
-"""Slow or risky work, each piece in a process of its own.
+"""Slow or risky work, done in worker processes.
 
 A job is a function whose arguments and result survive JSON. It imports the heavy parts of the
-library inside its body, so that the API's own process never loads them.
+library inside its body, so that the API's own process never loads them. A worker goes on to
+other jobs, so a job keeps nothing in a module.
 """

@@ -1,28 +1,27 @@
-"""Starting a job's process and reading its answer."""
+"""Handing jobs to workers, a few at a time."""
 
-import json
-import logging
-import subprocess
-import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
-from typing import Any, ParamSpec, TypeVar, get_type_hints
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import ParamSpec, TypeVar, get_type_hints
 
 from pydantic import TypeAdapter
 from pydantic_core import to_json
 
+from myophony.bus.clocks import now_s
 from myophony.errors import MyophonyError
 from myophony_api.errors import BusyError
+from myophony_api.jobs.worker import Worker
 
 AT_ONCE = 2
 MOST_WAITING = 12
-LONGEST_S = 1800
+# Jobs come in runs, and loading the libraries takes longer than most of them.
+KEEP_IDLE_S = 30.0
+CHECK_EVERY_S = 0.25
 
 P = ParamSpec("P")
 R = TypeVar("R")
-
-log = logging.getLogger(__name__)
 
 
 class Jobs:
@@ -32,42 +31,54 @@ class Jobs:
         self._on_progress = on_progress
         self._running = threading.Semaphore(AT_ONCE)
         self._waiting = threading.Semaphore(MOST_WAITING)
+        self._lock = threading.Lock()
+        self._idle_since_s: dict[Worker, float] = {}
 
     def run(self, job: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
-        """Call `job` in a new process and wait. Its crash or hang is a `MyophonyError` here."""
+        """Call `job` in another process and wait. Its crash or hang is a `MyophonyError` here."""
         if not self._waiting.acquire(blocking=False):
             raise BusyError
         try:
-            with self._running:
-                call = {"module": job.__module__, "name": job.__name__}
-                result = self._call(job.__name__, to_json(call | {"args": args, "kwargs": kwargs}))
+            name = job.__name__
+            call = to_json({"module": job.__module__, "name": name, "args": args, "kwargs": kwargs})
+            with self._running, self._worker() as worker:
+                result = worker.call(name, call, partial(self._on_progress, name))
         finally:
             self._waiting.release()
         adapter: TypeAdapter[R] = TypeAdapter(get_type_hints(job)["return"])
         return adapter.validate_python(result)
 
-    def _call(self, name: str, request: bytes) -> Any:
-        command = [sys.executable, "-m", "myophony_api.jobs"]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as worker:
-            assert worker.stdin
-            assert worker.stdout
-            deadline = threading.Timer(LONGEST_S, worker.kill)
-            deadline.daemon = True
-            deadline.start()
-            try:
-                with suppress(OSError):
-                    worker.stdin.write(request + b"\n")
-                    worker.stdin.flush()
-                for answer in map(json.loads, worker.stdout):
-                    if "error" in answer:
-                        raise MyophonyError(answer["error"], answer["code"])
-                    if "result" in answer:
-                        return answer["result"]
-                    self._on_progress(name, answer["done"])
-            finally:
-                deadline.cancel()
-        log.error("The job %s ended with status %s", name, worker.returncode)
-        raise MyophonyError(
-            "The work broke off: the data may be damaged, or too large for this machine's memory.",
-            "job_failed",
-        )
+    def dismiss_idle(self, stop: threading.Event, is_recording: Callable[[], bool]) -> None:
+        """End the workers that have long had no job; during a session, all that have none."""
+        while not stop.wait(CHECK_EVERY_S):
+            self._dismiss(idle_for_s=0 if is_recording() else KEEP_IDLE_S)
+        self._dismiss(idle_for_s=0)
+
+    def _dismiss(self, idle_for_s: float) -> None:
+        with self._lock:
+            for worker, since_s in list(self._idle_since_s.items()):
+                if now_s() - since_s >= idle_for_s:
+                    del self._idle_since_s[worker]
+                    worker.close()
+
+    @contextmanager
+    def _worker(self) -> Iterator[Worker]:
+        worker = self._idle_worker() or Worker()
+        try:
+            yield worker
+        except Exception as error:
+            if not isinstance(error, MyophonyError):
+                worker.close()  # it may still answer, and the next job would take that for its own
+            raise
+        finally:
+            with self._lock:
+                self._idle_since_s[worker] = now_s()
+
+    def _idle_worker(self) -> Worker | None:
+        with self._lock:
+            while self._idle_since_s:
+                worker, _ = self._idle_since_s.popitem()
+                if worker.is_alive:
+                    return worker
+                worker.close()
+        return None
