@@ -96,6 +96,7 @@ def test_the_websocket_carries_levels_voices_strides_quality_and_status(api):
     assert seen["strides"]["end"] - seen["strides"]["start"] == pytest.approx(120 / 110, rel=0.15)
 
     api.stop(session_id)
+    api.record(quick_walk())  # with no client: one that came at once might share the last frames
     with connect(url, proxy=None) as socket:
         assert json.loads(socket.recv(30))["type"] == "status", "Left over from the earlier client"
 
