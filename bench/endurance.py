@@ -22,6 +22,7 @@ def wide(stack, results):
     walk = {"kind": "simulator", "muscles": 128, "rate_hz": 4000}
     calibration = stack.api.calibrate(stack.api.record(walk | quick_walk(10))["id"])
     session_id = stack.api.start(walk | {"duration_s": 40}, calibration=calibration)
+    time.sleep(3)  # until it runs steadily, and the calibration's worker has gone
     share = core_share(family(stack.process.pid), 30)
     session = stack.api.wait_for_end(session_id)
     print(f"128 channels at 4 kHz: {share:.0%} of a core, latency {session['latency_ms']} ms")
