@@ -27,6 +27,10 @@ export function formatNumber(value, digits = 0) {
   return Number.isFinite(value) ? value.toFixed(digits) : "–";
 }
 
+export function formatList(texts) {
+  return new Intl.ListFormat(language.get()).format(texts);
+}
+
 export function formatDuration(seconds) {
   const whole = Math.floor(seconds ?? 0);
   return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;

@@ -5,7 +5,7 @@ import { notice } from "../../components/messages.js";
 import { empty, hint } from "../../components/panels.js";
 import { api, Problem } from "../../core/api.js";
 import { h, when } from "../../core/dom.js";
-import { formatNumber } from "../../core/i18n.js";
+import { formatList, formatNumber } from "../../core/i18n.js";
 import { signal } from "../../core/reactive.js";
 import { updateVisit, visit } from "../../core/visit.js";
 import { common } from "../../words/common.js";
@@ -69,7 +69,7 @@ function targetForm(model) {
 }
 
 function fitSummary(model, library) {
-  const speeds = [...new Set(model.r2.map((row) => row.speed_kmh))].join(", ");
+  const speeds = formatList(new Set(model.r2.map((row) => String(row.speed_kmh))));
   const r2 = formatNumber(Math.min(...model.r2.map((row) => row.fourier)), 2);
   return [
     h("p", t("fitSummary", { speeds, r2 })),
